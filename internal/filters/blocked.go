@@ -1,0 +1,145 @@
+package filters
+
+import (
+	"context"
+
+	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/linalg"
+)
+
+const (
+	panel = linalg.Panel
+	strip = linalg.Strip
+	// blockWidth is how many columns of the factor are made together.
+	blockWidth = 2 * panel
+)
+
+// Blocked trains a filter of the weighted family on inputs that are known in
+// advance, with the result of one sample at a time. Only the diagonal depends
+// on the criterion, so nearly all of the N³/3 + N²T operations are matrix
+// products. The factor is made in place in packed form, and the test inputs are
+// further rows of it. A Blocked reuses its memory from one Fit to the next.
+type Blocked struct {
+	shape  kernel.Trapezoid
+	factor []float64
+	strips []float64 // the block's own rows of C·diag(g), packed
+	stride int       // between two of those strips
+	g      []float64
+	step   []float64 // g·ε: sample j moves the output for row i by c(i,j)·step[j]
+	output []float64 // each row's output under the samples so far
+	prior  []float64 // each training row's output just before it was learnt
+	row    []float64
+
+	pivots    *pivots
+	targets   []float64
+	codewords int
+}
+
+// Fit trains on the targets d, one for each training input of k.
+func (b *Blocked) Fit(ctx context.Context, s Spec, k *kernel.Matrix, d []float64) error {
+	b.reset(s, k.Trapezoid, d)
+	for from := 0; from < b.stride/strip; from += blockWidth {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		to := min(from+blockWidth, b.stride/strip)
+		for j := from; j < to; j += strip {
+			b.pack(j, from, 0, from)
+		}
+		for p := from / panel; p < b.shape.Panels(); p++ {
+			c, end := b.panel(p), min(to, b.shape.Cols(p))
+			k.Fill(c[from*panel:end*panel], p, from)
+			linalg.MulSub(c[from*panel:end*panel], c[:from*panel], b.strips, b.stride)
+			b.solvePanel(p, from, end)
+		}
+	}
+	return nil
+}
+
+func (b *Blocked) reset(s Spec, shape kernel.Trapezoid, d []float64) {
+	cols := linalg.RoundUp(shape.Train, strip)
+	b.shape, b.stride = shape, cols*strip
+	b.pivots, b.targets, b.codewords = newPivots(s), d, 0
+	b.factor = resize(b.factor, shape.Size())
+	b.strips = resize(b.strips, cols*blockWidth)
+	b.g, b.step, b.prior = zeros(b.g, cols), zeros(b.step, cols), zeros(b.prior, cols)
+	b.output = zeros(b.output, shape.Panels()*panel)
+}
+
+func (b *Blocked) panel(p int) []float64 { return b.factor[b.shape.Offset(p):b.shape.Offset(p+1)] }
+
+// strip returns the packed rows j to j+strip of the block that starts at column block.
+func (b *Blocked) strip(j, block int) []float64 { return b.strips[(j-block)/strip*b.stride:] }
+
+// pack copies columns from to to of those rows into their strip.
+func (b *Blocked) pack(j, block, from, to int) {
+	linalg.Pack(b.strip(j, block)[from*strip:], b.panel(j / panel)[from*panel+j%panel:], b.g[from:to])
+}
+
+// solvePanel finishes columns from to to of panel p, given that the columns
+// before the block are already eliminated from them.
+func (b *Blocked) solvePanel(p, from, to int) {
+	c := b.panel(p)
+	for j := from; j < to; j += strip {
+		tile, rows, diagonal := c[j*panel:(j+strip)*panel], b.strip(j, from), j/panel == p
+		if diagonal {
+			b.pack(j, from, from, j)
+		}
+		linalg.MulSub(tile, c[from*panel:j*panel], rows[from*strip:], 0)
+		if diagonal {
+			b.learn(j, tile[j%panel:], rows[j*strip:])
+		}
+		linalg.Solve(tile, rows[j*strip:])
+		linalg.MulAdd(b.output[p*panel:], tile, b.step[j:j+strip], 1)
+	}
+}
+
+// learn takes samples first to first+strip in turn, on a copy of their diagonal
+// square, and writes its columns times g into tri.
+func (b *Blocked) learn(first int, square, tri []float64) {
+	var c [strip][strip]float64
+	for i := range c {
+		for j := range i + 1 {
+			c[i][j] = square[j*panel+i]
+		}
+	}
+	output := [strip]float64(b.output[first:])
+	clear(tri[:strip*strip])
+	for j := range min(strip, b.shape.Train-first) {
+		n := first + j
+		eps := b.targets[n] - output[j]
+		b.row = append(b.appendRow(b.row[:0], n, n-b.pivots.reach(), first), c[j][:j]...)
+		g := b.pivots.next(eps, c[j][j], b.row)
+		b.g[n], b.step[n], b.prior[n] = g, g*eps, output[j]
+		b.codewords += b.pivots.codewords
+		for i := j + 1; i < strip; i++ {
+			tri[j*strip+i] = c[i][j] * g
+			output[i] += c[i][j] * b.step[n]
+			for k := j + 1; k <= i; k++ {
+				c[i][k] -= c[i][j] * tri[j*strip+k]
+			}
+		}
+	}
+}
+
+// appendRow appends c(i, from) up to c(i, to).
+func (b *Blocked) appendRow(dst []float64, i, from, to int) []float64 {
+	c := b.panel(i / panel)[i%panel:]
+	for j := from; j < to; j++ {
+		dst = append(dst, c[j*panel])
+	}
+	return dst
+}
+
+func resize(x []float64, n int) []float64 {
+	if cap(x) < n {
+		return make([]float64, n)
+	}
+	return x[:n]
+}
+
+func zeros(x []float64, n int) []float64 {
+	x = resize(x, n)
+	clear(x)
+	return x
+}

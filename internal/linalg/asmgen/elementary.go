@@ -1,0 +1,91 @@
+package main
+
+import (
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// ln 2 in two parts, the first with enough trailing zeros that k·ln2Hi is exact.
+const (
+	ln2Hi = 6.93147180369123816490e-01
+	ln2Lo = 1.90821492927058770002e-10
+)
+
+// horner evaluates Σ coefficient(i)·xⁱ for i up to degree.
+func (s isa) horner(x reg.VecVirtual, degree int, coefficient func(i int) float64) reg.VecVirtual {
+	p := s.load(constant(coefficient(degree)))
+	for i := degree - 1; i >= 0; i-- {
+		VFMADD213PD(constant(coefficient(i)), x, p)
+	}
+	return p
+}
+
+// exp splits x into k·ln 2 + r with |r| ≤ ln 2 / 2, and sums exp(r)'s series.
+func (s isa) exp() {
+	// Adding this rounds to a whole number and leaves k+1023 in the low bits.
+	const shifter = 1.5*(1<<52) + 1023
+	const notLess = 5
+
+	s.begin("exp", "func(x []float64, scale float64)")
+	x := pointer("x")
+	scale := s.broadcast(Load(Param("scale"), XMM()))
+	lo, hi := s.load(constant(-708)), s.load(constant(709))
+	repeat("vector", length("x"), s.lanes, func() {
+		arg, r, k := s.vec(), s.vec(), s.vec()
+		VMULPD(at(x, 0), scale, arg)
+		// In this operand order a NaN passes through.
+		VMAXPD(arg, lo, r)
+		VMINPD(r, hi, r)
+		power := s.load(constant(shifter))
+		VFMADD231PD(constant(math.Log2E), r, power)
+		VSUBPD(constant(shifter), power, k)
+		VFNMADD231PD(constant(ln2Hi), k, r)
+		VFNMADD231PD(constant(ln2Lo), k, r)
+		p := s.horner(r, 12, func(i int) float64 { return 1 / math.Gamma(float64(i+1)) })
+		VPSLLQ(U8(52), power, power)
+		if s.lanes == 8 {
+			keep := K()
+			VCMPPD(U8(notLess), lo, arg, keep)
+			VMULPD_Z(power, p, keep, p)
+		} else {
+			VCMPPD(U8(notLess), lo, arg, arg)
+			VANDPD(arg, power, power)
+			VMULPD(power, p, p)
+		}
+		VMOVUPD(p, at(x, 0))
+		advance(x, s.lanes)
+	})
+	end()
+}
+
+// log splits x into 2ᵏ·m with m within √2 of 1, and sums the series of
+// ln m = 2·atanh((m−1)/(m+1)).
+func (s isa) log() {
+	one, halfRoot2 := math.Float64bits(1), math.Float64bits(math.Sqrt2/2)
+
+	s.begin("log", "func(x []float64)")
+	x := pointer("x")
+	repeat("vector", length("x"), s.lanes, func() {
+		m, k, t, t2 := s.load(at(x, 0)), s.vec(), s.vec(), s.vec()
+		VPADDQ(bits(one-halfRoot2), m, m)
+		VPSRLQ(U8(52), m, k)
+		VORPD(constant(1<<52), k, k)
+		VSUBPD(constant(1<<52+1023), k, k)
+		VANDPD(bits(1<<52-1), m, m)
+		VPADDQ(bits(halfRoot2), m, m)
+		VSUBPD(constant(1), m, t)
+		VADDPD(constant(1), m, m)
+		VDIVPD(m, t, t)
+		VMULPD(t, t, t2)
+		p := s.horner(t2, 10, func(i int) float64 { return 2 / float64(2*i+1) })
+		VMULPD(t, p, p)
+		VFMADD231PD(constant(ln2Lo), k, p)
+		VFMADD231PD(constant(ln2Hi), k, p)
+		VMOVUPD(p, at(x, 0))
+		advance(x, s.lanes)
+	})
+	end()
+}

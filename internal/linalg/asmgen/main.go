@@ -1,0 +1,118 @@
+// Command asmgen writes linalg's amd64 assembly. It is a module of its own so
+// that avo stays out of the product's dependencies. Run it with go generate.
+package main
+
+import (
+	"fmt"
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These mirror linalg's constants; word is the size of a float64.
+const (
+	panel = 24
+	strip = 8
+	word  = 8
+)
+
+// isa is a vector width. Each routine is written once, for any width.
+type isa struct {
+	name  string
+	lanes int
+	// cols is how many columns of a tile mulSub keeps in registers.
+	cols int
+}
+
+func main() {
+	ConstraintExpr("!purego")
+	for _, s := range []isa{{"AVX512", 8, 8}, {"AVX2", 4, 4}} {
+		s.mulSub()
+		s.solve()
+		s.mulAdd()
+		s.pack()
+		s.sqDists()
+		s.exp()
+		s.log()
+	}
+	Generate()
+}
+
+func (s isa) begin(name, signature string) {
+	TEXT(name+s.name, NOSPLIT, signature)
+	Pragma("noescape")
+}
+
+func end() {
+	VZEROUPPER()
+	RET()
+}
+
+func (s isa) vec() reg.VecVirtual {
+	if s.lanes == 8 {
+		return ZMM()
+	}
+	return YMM()
+}
+
+func (s isa) zeros(n int) []reg.VecVirtual {
+	vs := make([]reg.VecVirtual, n)
+	for i := range vs {
+		vs[i] = s.vec()
+		VXORPD(vs[i], vs[i], vs[i])
+	}
+	return vs
+}
+
+func (s isa) load(m Mem) reg.VecVirtual {
+	v := s.vec()
+	VMOVUPD(m, v)
+	return v
+}
+
+func (s isa) broadcast(m Op) reg.VecVirtual {
+	v := s.vec()
+	VBROADCASTSD(m, v)
+	return v
+}
+
+var constants = map[uint64]Mem{}
+
+// bits returns a vector in memory with the given bits in every lane.
+func bits(b uint64) Mem {
+	m, ok := constants[b]
+	if !ok {
+		m = GLOBL(fmt.Sprintf("c%016x", b), RODATA|NOPTR)
+		for i := range strip {
+			DATA(i*word, U64(b))
+		}
+		constants[b] = m
+	}
+	return m
+}
+
+func constant(x float64) Mem { return bits(math.Float64bits(x)) }
+
+func at(base reg.Register, element int) Mem { return Mem{Base: base, Disp: element * word} }
+
+func advance(base reg.Register, elements int) { ADDQ(U32(elements*word), base) }
+
+func pointer(name string) reg.Register { return Load(Param(name).Base(), GP64()) }
+func length(name string) reg.Register  { return Load(Param(name).Len(), GP64()) }
+func integer(name string) reg.Register { return Load(Param(name), GP64()) }
+
+func clone(r reg.Register) reg.Register {
+	c := GP64()
+	MOVQ(r, c)
+	return c
+}
+
+// repeat emits a loop that takes step from n until none is left. n starts above 0.
+func repeat(label string, n reg.Register, step int, body func()) {
+	Label(label)
+	body()
+	SUBQ(U8(step), n)
+	JG(LabelRef(label))
+}

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// flushToZero makes subnormal results 0 until the returned function's code
+// runs. Outliers give tiny kernel values, whose products would otherwise take
+// a microcode assist each on Intel processors.
+func flushToZero() (restore func()) {
+	saved, changed := AllocLocal(word), AllocLocal(word)
+	mode := GP32()
+	VSTMXCSR(saved)
+	MOVL(saved, mode)
+	ORL(U32(1<<15), mode)
+	MOVL(mode, changed)
+	VLDMXCSR(changed)
+	return func() { VLDMXCSR(saved) }
+}
+
+func (s isa) mulSub() {
+	s.begin("mulSub", "func(c, a, b []float64, k, strips, stride int)")
+	c, a, b := pointer("c"), pointer("a"), pointer("b")
+	k, stride := integer("k"), integer("stride")
+	SHLQ(U8(3), stride)
+	restore := flushToZero()
+	repeat("strip", integer("strips"), 1, func() {
+		for row := 0; row < panel; row += 3 * s.lanes {
+			for col := 0; col < strip; col += s.cols {
+				s.microKernel(c, clone(a), clone(b), clone(k), row, col)
+			}
+		}
+		advance(c, panel*strip)
+		ADDQ(stride, b)
+	})
+	restore()
+	end()
+}
+
+// microKernel updates three vectors of rows by s.cols columns of the tile at c.
+func (s isa) microKernel(c, a, b, k reg.Register, row, col int) {
+	acc := s.zeros(3 * s.cols)
+	repeat(fmt.Sprintf("product_%d_%d", row, col), k, 1, func() {
+		var rows [3]reg.VecVirtual
+		for i := range rows {
+			rows[i] = s.load(at(a, row+i*s.lanes))
+		}
+		for j := range s.cols {
+			v := s.broadcast(at(b, col+j))
+			for i, r := range rows {
+				VFMADD231PD(r, v, acc[3*j+i])
+			}
+		}
+		advance(a, panel)
+		advance(b, strip)
+	})
+	for n, sum := range acc {
+		m := at(c, (col+n/3)*panel+row+n%3*s.lanes)
+		v := s.load(m)
+		VSUBPD(sum, v, v)
+		VMOVUPD(v, m)
+	}
+}
+
+func (s isa) solve() {
+	s.begin("solve", "func(tile, tri []float64)")
+	tile, tri := pointer("tile"), pointer("tri")
+	for row := 0; row < panel; row += s.lanes {
+		var cols [strip]reg.VecVirtual
+		for j := range cols {
+			cols[j] = s.load(at(tile, j*panel+row))
+			for k := range j {
+				VFNMADD231PD(s.broadcast(at(tri, k*strip+j)), cols[k], cols[j])
+			}
+			VMOVUPD(cols[j], at(tile, j*panel+row))
+		}
+	}
+	end()
+}
+
+func (s isa) mulAdd() {
+	s.begin("mulAdd", "func(y, a, x []float64, scale float64)")
+	y, a, x := pointer("y"), pointer("a"), pointer("x")
+	scale := s.broadcast(Load(Param("scale"), XMM()))
+	acc := make([]reg.VecVirtual, panel/s.lanes)
+	for i := range acc {
+		acc[i] = s.load(at(y, i*s.lanes))
+	}
+	repeat("column", length("x"), 1, func() {
+		v := s.broadcast(at(x, 0))
+		VMULPD(scale, v, v)
+		for i, sum := range acc {
+			VFMADD231PD(at(a, i*s.lanes), v, sum)
+		}
+		advance(a, panel)
+		advance(x, 1)
+	})
+	s.store(acc, y)
+	end()
+}
+
+func (s isa) store(vs []reg.VecVirtual, dst reg.Register) {
+	for i, v := range vs {
+		VMOVUPD(v, at(dst, i*s.lanes))
+	}
+}
+
+func (s isa) pack() {
+	s.begin("pack", "func(dst, src, g []float64)")
+	dst, src, g := pointer("dst"), pointer("src"), pointer("g")
+	repeat("column", length("g"), 1, func() {
+		scale := s.broadcast(at(g, 0))
+		for i := 0; i < strip; i += s.lanes {
+			v := s.vec()
+			VMULPD(at(src, i), scale, v)
+			VMOVUPD(v, at(dst, i))
+		}
+		advance(dst, strip)
+		advance(src, panel)
+		advance(g, 1)
+	})
+	end()
+}
+
+func (s isa) sqDists() {
+	s.begin("sqDists", "func(dst, panel, points []float64, dim, n int)")
+	dst, first, points, dim := pointer("dst"), pointer("panel"), pointer("points"), integer("dim")
+	repeat("point", integer("n"), 1, func() {
+		acc, rows := s.zeros(panel/s.lanes), clone(first)
+		repeat("coordinate", clone(dim), 1, func() {
+			y := s.broadcast(at(points, 0))
+			for i, sum := range acc {
+				d := s.vec()
+				VSUBPD(at(rows, i*s.lanes), y, d)
+				VFMADD231PD(d, d, sum)
+			}
+			advance(rows, panel)
+			advance(points, 1)
+		})
+		s.store(acc, dst)
+		advance(dst, panel)
+	})
+	end()
+}

@@ -1,0 +1,47 @@
+package linalg
+
+import (
+	"fmt"
+	"strings"
+)
+
+// routines is one instruction set's implementation. Callers check the bounds.
+type routines struct {
+	name    string
+	mulSub  func(c, a, b []float64, k, strips, stride int)
+	solve   func(tile, tri []float64)
+	mulAdd  func(y, a, x []float64, scale float64)
+	pack    func(dst, src, g []float64)
+	sqDists func(dst, panel, points []float64, dim, n int)
+	exp     func(x []float64, scale float64)
+	log     func(x []float64)
+}
+
+var (
+	supported = append(accelerated(), portable)
+	active    = supported[0]
+)
+
+// InstructionSets names what this build can use on this processor, fastest first.
+func InstructionSets() []string {
+	names := make([]string, len(supported))
+	for i, r := range supported {
+		names[i] = r.name
+	}
+	return names
+}
+
+// Active names the instruction set in use.
+func Active() string { return active.name }
+
+// Use selects an instruction set. Nothing else in the package may be running.
+func Use(name string) error {
+	for _, r := range supported {
+		if r.name == name {
+			active = r
+			return nil
+		}
+	}
+	return fmt.Errorf("instruction set %q is not available here; use one of %s",
+		name, strings.Join(InstructionSets(), ", "))
+}

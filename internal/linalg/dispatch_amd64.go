@@ -1,0 +1,24 @@
+//go:build !purego
+
+package linalg
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run -C asmgen . -out ../simd_amd64.s -stubs ../simd_amd64.go -pkg linalg
+
+func accelerated() []routines {
+	var sets []routines
+	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL {
+		sets = append(sets, routines{
+			name: "avx512", mulSub: mulSubAVX512, solve: solveAVX512, mulAdd: mulAddAVX512,
+			pack: packAVX512, sqDists: sqDistsAVX512, exp: expAVX512, log: logAVX512,
+		})
+	}
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		sets = append(sets, routines{
+			name: "avx2", mulSub: mulSubAVX2, solve: solveAVX2, mulAdd: mulAddAVX2,
+			pack: packAVX2, sqDists: sqDistsAVX2, exp: expAVX2, log: logAVX2,
+		})
+	}
+	return sets
+}

@@ -1,0 +1,5 @@
+//go:build purego || !amd64
+
+package linalg
+
+func accelerated() []routines { return nil }

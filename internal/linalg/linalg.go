@@ -1,0 +1,77 @@
+// Package linalg holds the packed products, solves and vector functions that
+// the filters spend their time in. It is the only package with assembly, and
+// every assembly routine has a portable twin.
+//
+// A panel is Panel rows of a matrix stored column by column: element (i, k) is
+// at k*Panel+i. A strip is the same with Strip rows.
+package linalg
+
+const (
+	// Panel is the height of a packed panel: three AVX-512 vectors.
+	Panel = 24
+	// Strip is the height of a packed strip, and the granule of Exp and Log.
+	Strip = 8
+	// Tile is the number of elements in Strip columns of a panel.
+	Tile = Panel * Strip
+)
+
+// RoundUp returns the least multiple of unit that is at least n.
+func RoundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
+
+// MulSub subtracts a·bᵀ from c. a is a panel of k columns. b holds one strip
+// of k columns, stride elements apart, for each Tile of c.
+func MulSub(c, a, b []float64, stride int) {
+	k, strips := len(a)/Panel, len(c)/Tile
+	if k == 0 || strips == 0 {
+		return
+	}
+	_ = b[(strips-1)*stride+k*Strip-1]
+	active.mulSub(c, a, b, k, strips, stride)
+}
+
+// Solve eliminates within one tile: for j in order, column j loses column k
+// times tri[k*Strip+j], for every k < j.
+func Solve(tile, tri []float64) {
+	active.solve(tile[:Tile], tri[:Strip*Strip])
+}
+
+// MulAdd adds scale·a·x to y, where a is a panel of len(x) columns.
+func MulAdd(y, a, x []float64, scale float64) {
+	if len(x) > 0 {
+		active.mulAdd(y[:Panel], a[:len(x)*Panel], x, scale)
+	}
+}
+
+// Pack copies Strip rows of a panel into a strip, scaling column k by g[k].
+// src starts at the first of those rows.
+func Pack(dst, src, g []float64) {
+	if k := len(g); k > 0 {
+		active.pack(dst[:k*Strip], src[:(k-1)*Panel+Strip], g)
+	}
+}
+
+// SqDists sets column j of the panel dst to the squared distances between the
+// rows of panel and the j-th of points, which are stored one after another.
+func SqDists(dst, panel, points []float64) {
+	dim := len(panel) / Panel
+	if n := len(points) / dim; n > 0 {
+		active.sqDists(dst[:n*Panel], panel, points, dim, n)
+	}
+}
+
+// Exp replaces x with exp(scale·x). len(x) is a multiple of Strip. Arguments
+// below −708 give 0 and those above 709 count as 709, so results are never
+// subnormal or infinite.
+func Exp(x []float64, scale float64) {
+	if n := len(x) / Strip * Strip; n > 0 {
+		active.exp(x[:n], scale)
+	}
+}
+
+// Log replaces x with its natural logarithm. len(x) is a multiple of Strip.
+// Only positive normal numbers give a meaningful result.
+func Log(x []float64) {
+	if n := len(x) / Strip * Strip; n > 0 {
+		active.log(x[:n])
+	}
+}

@@ -1,0 +1,126 @@
+package linalg
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
+	"pgregory.net/rapid"
+
+	"github.com/qkaf/qkaf/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m) }
+
+func onEachSet(t *testing.T, test func(t *testing.T)) {
+	t.Helper()
+	defer func(r routines) { active = r }(active)
+	for _, r := range supported {
+		active = r
+		t.Run(r.name, test)
+	}
+}
+
+// Each case returns its whole output buffer, with a margin, so that a write
+// past the end shows as a difference.
+var routineCases = map[string]func(rng *rand.Rand, k, n int) []float64{
+	"MulSub": func(rng *rand.Rand, k, n int) []float64 {
+		c, stride := testkit.Normals(rng, n*Tile+9), k*Strip+5
+		MulSub(c[:n*Tile], testkit.Normals(rng, k*Panel), testkit.Normals(rng, n*stride), stride)
+		return c
+	},
+	"Solve": func(rng *rand.Rand, _, _ int) []float64 {
+		c := testkit.Normals(rng, Tile+9)
+		Solve(c, testkit.Normals(rng, Strip*Strip))
+		return c
+	},
+	"MulAdd": func(rng *rand.Rand, k, _ int) []float64 {
+		y := testkit.Normals(rng, Panel+9)
+		MulAdd(y, testkit.Normals(rng, k*Panel), testkit.Normals(rng, k), 0.3)
+		return y
+	},
+	"Pack": func(rng *rand.Rand, k, n int) []float64 {
+		dst := testkit.Normals(rng, k*Strip+9)
+		Pack(dst, testkit.Normals(rng, (k+1)*Panel)[n%3*Strip:], testkit.Normals(rng, k))
+		return dst
+	},
+	"SqDists": func(rng *rand.Rand, k, n int) []float64 {
+		dst := testkit.Normals(rng, n*Panel+9)
+		SqDists(dst, testkit.Normals(rng, (k+1)*Panel), testkit.Normals(rng, n*(k+1)))
+		return dst
+	},
+}
+
+func TestAssemblyMatchesPortable(t *testing.T) {
+	if len(supported) == 1 {
+		t.Skip("this build has no assembly")
+	}
+	defer func(r routines) { active = r }(active)
+	for name, run := range routineCases {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			seed := rapid.Uint64().Draw(t, "seed")
+			k, n := rapid.IntRange(0, 70).Draw(t, "k"), rapid.IntRange(0, 7).Draw(t, "n")
+			active = portable
+			want := run(testkit.Rand(seed), k, n)
+			for _, active = range supported {
+				if got := run(testkit.Rand(seed), k, n); !floats.EqualApprox(got, want, 1e-11) {
+					t.Fatalf("%s differs by %g", active.name, floats.Distance(got, want, math.Inf(1)))
+				}
+			}
+		}))
+	}
+}
+
+func TestMulSubIsTheMatrixProduct(t *testing.T) {
+	onEachSet(t, func(t *testing.T) {
+		const k = 13
+		rng := testkit.Rand(1)
+		a, b, c := testkit.Normals(rng, k*Panel), testkit.Normals(rng, k*Strip), make([]float64, Tile)
+		MulSub(c, a, b, 0)
+		for n := range c {
+			for m := range k {
+				c[n] += a[m*Panel+n%Panel] * b[m*Strip+n/Panel]
+			}
+		}
+		if worst := floats.Norm(c, math.Inf(1)); !(worst < 1e-13) {
+			t.Errorf("off by %g", worst)
+		}
+	})
+}
+
+func TestExpAndLogMatchTheStandardLibrary(t *testing.T) {
+	onEachSet(t, func(t *testing.T) {
+		x := floats.Span(make([]float64, 8000), -700, 700)
+		y := slices.Clone(x)
+		Exp(y, -1)
+		z := slices.Clone(y)
+		Log(z)
+		for i := range x {
+			if !scalar.EqualWithinULP(y[i], math.Exp(-x[i]), 5) {
+				t.Fatalf("exp(%g) = %g", -x[i], y[i])
+			}
+			if !scalar.EqualWithinULP(z[i], math.Log(y[i]), 5) {
+				t.Fatalf("log(%g) = %g", y[i], z[i])
+			}
+		}
+	})
+}
+
+func TestExpAtTheEdges(t *testing.T) {
+	onEachSet(t, func(t *testing.T) {
+		x := []float64{0, -709, -1e300, math.Inf(-1), math.NaN(), 709, 1e9, math.Inf(1)}
+		Exp(x, 1)
+		if want := []float64{1, 0, 0, 0, math.NaN(), x[5], x[5], x[5]}; !floats.Same(x, want) || math.IsInf(x[5], 0) {
+			t.Errorf("got %v", x)
+		}
+	})
+}
+
+func TestUseRejectsAnUnknownSet(t *testing.T) {
+	if Use("mmx") == nil {
+		t.Error("no error")
+	}
+}

@@ -1,0 +1,32 @@
+package param
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Suggest returns a clause that offers the nearest spelling, or "" if none is near.
+func Suggest(word string, known []string) string {
+	const longest = 100
+	if word == "" || len(word) > longest {
+		return ""
+	}
+	best, least := "", max(2, len(word)/3)+1
+	for _, k := range known {
+		d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(k))
+		if d < least && d < len(k) {
+			best, least = k, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf("; did you mean %q?", best)
+}
+
+// Unknown is the error for a name that is not among the known ones.
+func Unknown(what, name string, known []string) error {
+	return fmt.Errorf("unknown %s %q (allowed: %s)%s", what, name, strings.Join(known, ", "), Suggest(name, known))
+}

@@ -1,0 +1,72 @@
+// Package robust holds the order statistics that outliers cannot move.
+package robust
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// MADToStd turns the median absolute deviation of Gaussian data into its standard deviation.
+const MADToStd = 1.4826
+
+// Median returns the median of x, which it reorders, in linear expected time.
+// It is NaN if x is empty.
+func Median(x []float64) float64 {
+	if len(x) == 0 {
+		return math.NaN()
+	}
+	mid := len(x) / 2
+	upper := Select(x, mid)
+	if len(x)%2 == 1 {
+		return upper
+	}
+	return floats.Max(x[:mid])/2 + upper/2
+}
+
+// Select reorders x so that x[k] has its sorted value, with nothing larger
+// before it, and returns that value.
+func Select(x []float64, k int) float64 {
+	for lo, hi := 0, len(x)-1; lo < hi; {
+		a, b, c := x[lo], x[(lo+hi)/2], x[hi]
+		pivot := max(min(a, b), min(max(a, b), c))
+		i, j := lo, hi
+		for i <= j {
+			for x[i] < pivot {
+				i++
+			}
+			for x[j] > pivot {
+				j--
+			}
+			if i <= j {
+				x[i], x[j] = x[j], x[i]
+				i, j = i+1, j-1
+			}
+		}
+		switch {
+		case k <= j:
+			hi = j
+		case k >= i:
+			lo = i
+		default:
+			return x[k]
+		}
+	}
+	return x[k]
+}
+
+// Spread returns the median of x and a robust standard deviation: 1.4826·MAD,
+// or the ordinary one when more than half of the values are equal.
+func Spread(x []float64) (median, std float64) {
+	work := slices.Clone(x)
+	median = Median(work)
+	for i, v := range work {
+		work[i] = math.Abs(v - median)
+	}
+	if std = MADToStd * Median(work); std == 0 && len(x) > 1 {
+		std = stat.StdDev(x, nil)
+	}
+	return median, std
+}

@@ -28,5 +28,10 @@ func Suggest(word string, known []string) string {
 
 // Unknown is the error for a name that is not among the known ones.
 func Unknown(what, name string, known []string) error {
-	return fmt.Errorf("unknown %s %q (allowed: %s)%s", what, name, strings.Join(known, ", "), Suggest(name, known))
+	return fmt.Errorf("unknown %s %q %s", what, name, Alternatives(name, known))
+}
+
+// Alternatives lists the known names and offers the nearest.
+func Alternatives(name string, known []string) string {
+	return "(allowed: " + strings.Join(known, ", ") + ")" + Suggest(name, known)
 }

@@ -1,0 +1,18 @@
+# Table IV and Fig. 2c of the paper: QKRGMEE against the shape alpha
+title: "Fig. 2c and Table IV: shape α"
+series:
+  # The released code's coarse solver equals Euler steps of 35/6 with a delay of three steps.
+  mackey_glass: {method: euler, step: 5.833333333333333, period: 5.833333333333333, tau: 17.5}
+  length: 4001
+  normalize: center
+task: {embedding: 10, horizon: 1, train: 1000, test: 100, scale: none}
+kernel: {type: gaussian, width: 0.8409} # exp(-0.7071 |x-y|^2)
+show: median # one unlucky trial of the released variant would swamp a mean
+noise:
+  - {label: paper-rayleigh, type: none} # the released code cancels its Rayleigh noise
+  - mixed-gaussian
+  - gaussian
+  - mixed-noise
+filters: [qkrgmee]
+params: {variant: released, L: 40, beta: 3.8, gamma: 0.02, reg: 8}
+sweep: {alpha: [0.1, 0.4, 0.8, 1, 2, 4, 8]}

@@ -1,0 +1,148 @@
+package config
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/qkaf/qkaf/configs"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/testkit"
+)
+
+func load(source string, sets ...string) (*Experiment, error) {
+	d, err := Parse("c.yaml", []byte(source))
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range sets {
+		if err := d.Set("--set", s); err != nil {
+			return nil, err
+		}
+	}
+	return d.Experiment()
+}
+
+func TestErrorsNameThePlaceAndTheRemedy(t *testing.T) {
+	bomb := "a: &a [x, x, x, x, x, x, x, x, x]\n"
+	for c := 'b'; c < 'k'; c++ {
+		bomb += strings.NewReplacer("N", string(c), "P", string(c-1)).Replace("N: &N [*P, *P, *P, *P, *P, *P, *P, *P]\n")
+	}
+	for source, want := range map[string]string{
+		"seed: 1\ntrails: 3":                              `c.yaml:2: unknown key "trails"`,
+		"trails: 3":                                       `did you mean "trials"`,
+		"trials: 2.7":                                     "c.yaml:1: trials must be a whole number from 1",
+		"trials:":                                         "trials has no value",
+		"trials: 1\ntrials: 2":                            "c.yaml:2: trials is given twice",
+		"trials: [1, 2]":                                  "use sweep",
+		"task:\n  embedding: 0":                           "c.yaml:2: embedding must be",
+		"task:\n\ttrain: 5":                               "line 2 is indented with a tab",
+		"train: 5":                                        "belongs under task",
+		"params: {l: 5}":                                  `did you mean "L"`,
+		"params: {alpha: 0,8}":                            "write 0.8",
+		"params:\n  alpha: 0,8":                           "write 0.8",
+		"filters: [qkrgme]":                               `did you mean "qkrgmee"`,
+		"filters: [{type: krls, gamma: 1}]":               `unknown key "gamma" in krls`,
+		"filters: [krls, krls]":                           "own label",
+		"filters: []":                                     "empty list",
+		"filters: [{reg: 1}]":                             "needs a type",
+		"filters: [{type: krls, scenarios: x}]":           `unknown scenario "x"`,
+		"kernel: {type: linear, width: 1}":                `unknown key "width" in a linear kernel`,
+		"noise: mixed-gausian":                            `did you mean "mixed-gaussian"`,
+		"noise: {type: gaussian, scale: 1}":               `unknown key "scale"`,
+		"noise: {type: mixture}":                          "needs parts",
+		"series: {file: a.csv, mackey_glass: {}}":         "keep one source",
+		"series: {column: a}":                             "applies to a file",
+		"sweep: {sigma: [1], L: [5], reg: [1]}":           "one key or two",
+		"sweep: {L: [5.5]}":                               "whole number",
+		"sweep: {gamma: 'log:0:1:5'}":                     "lo must be a number above 0",
+		"sweep: {alpha: '1:2:500', beta: '1:2:500'}":      "over the limit",
+		"filters: [krls]\nsweep: {gamma: [0.1]}":          "none of the filters takes gamma",
+		"name: ../up":                                     "plain folder name",
+		"name: ..":                                        "plain folder name",
+		"seed: 1\n---\nseed: 2":                           "second YAML document",
+		"1,2,3":                                           "--data",
+		"noise: &n {type: mixture, parts: [*n]}":          "past the limit",
+		"filters: [{type: krls, label: \"two\\nlines\"}]": "one line",
+		bomb: "past the limit",
+	} {
+		if _, err := load(source); !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", source, err, want)
+		}
+	}
+}
+
+func TestPrecedence(t *testing.T) {
+	const source = "params: {L: 7, gamma: 0.5}\nfilters: [krls, qkrmee, {type: qkrgmee, label: own, gamma: 0.4, kernel: {width: 2}}]"
+	for set, want := range map[string][2]float64{
+		"seed=2":                   {0.5, 0.4},
+		"params.gamma=0.1":         {0.1, 0.4},
+		"gamma=0.1":                {0.1, 0.1},
+		"filters.own.gamma=0.2":    {0.5, 0.2},
+		"filters.qkrmee.gamma=0.2": {0.2, 0.4},
+	} {
+		f := testkit.Must(load(source, set)).Filters
+		if got := [2]float64{f[1].Params.Gamma, f[2].Params.Gamma}; got != want || f[2].Params.L != 7 || f[2].Kernel.Width != 2 {
+			t.Errorf("%s: got %v, want %v", set, got, want)
+		}
+	}
+	if _, err := load(source, "task.trian=5"); err == nil || !strings.HasPrefix(err.Error(), "--set: unknown key") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCells(t *testing.T) {
+	e := testkit.Must(load("filters: [krls, qkrgmee]\nparams: {gamma: 9}\nsweep: {gamma: 'log:0.01:1:3', reg: '1:2:2'}"))
+	var got []string
+	for _, c := range e.Cells() {
+		got = append(got, c.Filter.Label+" "+strings.Join(c.Values, "/")+" "+c.Filter.Fields().Only("gamma").String())
+	}
+	want := []string{
+		"krls /1 ", "krls /2 ", "qkrgmee 0.01/1 gamma=0.01", "qkrgmee 0.01/2 gamma=0.01", "qkrgmee 0.1/1 gamma=0.1",
+		"qkrgmee 0.1/2 gamma=0.1", "qkrgmee 1/1 gamma=1", "qkrgmee 1/2 gamma=1", "persistence / ",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestDataFileIsRelativeToItsOrigin(t *testing.T) {
+	d := testkit.Must(Parse("dir/c.yaml", []byte("series: {file: a.csv}")))
+	if s := testkit.Must(d.Experiment()).Series; s.File != filepath.Join("dir", "a.csv") || s.Start != 0 {
+		t.Errorf("from the config: %+v", s)
+	}
+	testkit.Check(t, d.SetText("--data", "series.file", "b.csv"))
+	if s := testkit.Must(d.Experiment()).Series; s.File != "b.csv" {
+		t.Errorf("from a flag: %+v", s)
+	}
+}
+
+func TestResolvedConfigReadsBack(t *testing.T) {
+	sources := []string{"", `
+title: "a: <b> é 😀"
+series: {file: "1", column: 2, missing: [-1, "null"], inputs: [u]}
+noise: [rayleigh, {label: "true", type: alpha-stable}, {type: mixed-noise, label: "=x"}]
+filters: [&f {type: krmc, embedding: 3, kernel: polynomial}, {<<: *f, label: b, scenarios: [rayleigh]}]
+sweep: {reg: [1e-7, 2]}`}
+	for _, name := range configs.Names() {
+		text, _ := configs.Read(name)
+		sources = append(sources, string(text))
+	}
+	for _, source := range sources {
+		e, err := load(source)
+		testkit.Check(t, err)
+		if len(e.Warnings) > 0 {
+			t.Error(e.Warnings)
+		}
+		var fromJSON Experiment
+		testkit.Check(t, json.Unmarshal(testkit.Must(json.Marshal(e)), &fromJSON))
+		for _, again := range []*Experiment{testkit.Must(load(string(testkit.Must(e.YAML())))), &fromJSON} {
+			if !reflect.DeepEqual(e, again) {
+				t.Errorf("changed:\n%+v\n%+v", e, again)
+			}
+		}
+	}
+}

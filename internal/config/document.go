@@ -1,0 +1,219 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/qkaf/qkaf/configs"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+// Limits on the YAML itself.
+const (
+	MaxBytes = 1 << 20
+	MaxDepth = 32      // of nesting and aliases together
+	MaxNodes = 200_000 // after aliases are expanded
+)
+
+// Document is a config before it is checked: a YAML tree that flags can still change.
+type Document struct {
+	Name string // the default name of the run
+
+	path, dir string
+	root      *yaml.Node
+	origins   map[*yaml.Node]string // the flag or variable behind a node that is not from the file
+	nodes     int
+}
+
+// Open reads a YAML file or, if there is none of that name, a built-in preset.
+func Open(name string) (*Document, error) {
+	if info, err := os.Stat(name); err != nil || info.IsDir() {
+		return Preset(name)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, fault.Input(err)
+	}
+	defer f.Close()
+	text, err := io.ReadAll(io.LimitReader(f, MaxBytes+1))
+	if err != nil {
+		return nil, fault.Input(err)
+	}
+	if len(text) > MaxBytes {
+		return nil, fault.Inputf("%s is over the limit of %d MiB for a config; pass data files with --data", name, MaxBytes>>20)
+	}
+	return Parse(name, text)
+}
+
+// Preset returns a built-in preset.
+func Preset(name string) (*Document, error) {
+	text, ok := configs.Read(name)
+	if !ok {
+		return nil, fault.Inputf("%s is neither a config file nor a preset (see qkaf list)%s", name, param.Suggest(name, configs.Names()))
+	}
+	return Parse(name, text)
+}
+
+// Parse reads YAML text. path names it in messages, and anchors relative data files.
+func Parse(path string, text []byte) (*Document, error) {
+	base := filepath.Base(path)
+	d := &Document{
+		Name: strings.TrimSuffix(base, filepath.Ext(base)),
+		path: path, dir: filepath.Dir(path), origins: map[*yaml.Node]string{},
+	}
+	root, err := parseYAML(text)
+	if err != nil {
+		return nil, fault.Inputf("%s: %w", path, err)
+	}
+	if root == nil {
+		root = mapping()
+	}
+	if d.root, err = d.expand(root, 0); err != nil {
+		return nil, err
+	}
+	if d.root.Kind != yaml.MappingNode {
+		return nil, d.errorf(d.root, "a config is lines of key: value, with a space after the colon; qkaf init writes one, and data files go to --data")
+	}
+	return d, nil
+}
+
+var tabIndent = regexp.MustCompile(`(?m)^ *\t`)
+
+// parseYAML returns the one document in text, or nil if there is none.
+func parseYAML(text []byte) (*yaml.Node, error) {
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+		var doc yaml.Node
+		switch err := decoder.Decode(&doc); {
+		case errors.Is(err, io.EOF):
+			return root, nil
+		case err != nil:
+			if at := tabIndent.FindIndex(text); at != nil {
+				return nil, fmt.Errorf("line %d is indented with a tab, which YAML forbids; write two spaces instead",
+					1+bytes.Count(text[:at[0]], []byte("\n")))
+			}
+			return nil, fmt.Errorf("not valid YAML: %s", strings.TrimPrefix(err.Error(), "yaml: "))
+		case isNull(doc.Content[0]):
+		case root != nil:
+			return nil, fmt.Errorf("line %d starts a second YAML document; keep one experiment to a file", doc.Line)
+		default:
+			root = doc.Content[0]
+		}
+	}
+}
+
+// expand copies a tree with its aliases and merge keys resolved.
+func (d *Document) expand(n *yaml.Node, depth int) (*yaml.Node, error) {
+	if d.nodes++; depth > MaxDepth || d.nodes > MaxNodes {
+		return nil, d.errorf(n, "nesting or aliases go past the limit of %d levels or %d values; write the config out plainly", MaxDepth, MaxNodes)
+	}
+	if n.Kind == yaml.AliasNode {
+		return d.expand(n.Alias, depth+1)
+	}
+	c := *n
+	c.Content, c.Anchor = nil, ""
+	for _, child := range n.Content {
+		child, err := d.expand(child, depth+1)
+		if err != nil {
+			return nil, err
+		}
+		c.Content = append(c.Content, child)
+	}
+	if merged := get(&c, "<<"); merged != nil {
+		remove(&c, "<<")
+		for _, m := range items(merged) {
+			if m.Kind != yaml.MappingNode {
+				return nil, d.errorf(m, "<< needs keys and values to merge")
+			}
+			for key, value := range pairs(m) {
+				if get(&c, key.Value) == nil {
+					c.Content = append(c.Content, key, value)
+				}
+			}
+		}
+	}
+	return &c, nil
+}
+
+// where names the place that a node came from.
+func (d *Document) where(n *yaml.Node) string {
+	if origin, ok := d.origins[n]; ok {
+		return origin
+	}
+	if n == nil || n.Line == 0 {
+		return d.path
+	}
+	return fmt.Sprintf("%s:%d", d.path, n.Line)
+}
+
+func (d *Document) errorf(n *yaml.Node, format string, args ...any) error {
+	return fault.Inputf("%s: %w", d.where(n), fmt.Errorf(format, args...))
+}
+
+// section checks a mapping and sets the fields that it names. The keys in
+// nested are allowed too, and left to the caller. A nil node is empty.
+func (d *Document) section(n *yaml.Node, what string, fields param.Fields, nested ...string) error {
+	if n == nil {
+		return nil
+	}
+	known := append(fields.Names(), nested...)
+	if n.Kind != yaml.MappingNode {
+		return d.errorf(n, "%s takes key: value pairs (%s)", what, strings.Join(known, ", "))
+	}
+	if err := d.checkDecimalCommas(n); err != nil {
+		return err
+	}
+	for key, value := range pairs(n) {
+		field, isField := fields.Find(key.Value)
+		switch {
+		case !slices.Contains(known, key.Value):
+			return d.errorf(key, "unknown key %q in %s %s%s", key.Value, what, param.Alternatives(key.Value, known), elsewhere(key.Value, what))
+		case get(n, key.Value) != value:
+			return d.errorf(key, "%s is given twice in %s; keep one", key.Value, what)
+		case isNull(value):
+			return d.errorf(key, "%s has no value; give it one or remove the line", key.Value)
+		case !isField:
+		case value.Kind != yaml.ScalarNode:
+			return d.errorf(value, "%s must be %s; to try several values, use sweep", key.Value, field.Allowed())
+		default:
+			if err := field.Set(value.Value); err != nil {
+				return d.errorf(value, "%w", err)
+			}
+		}
+	}
+	return nil
+}
+
+var digits = regexp.MustCompile(`^[-+]?\d+([eE][-+]?\d+)?$`)
+
+// checkDecimalCommas catches {alpha: 0,8}, which YAML reads as alpha: 0 and a key 8.
+func (d *Document) checkDecimalCommas(n *yaml.Node) error {
+	for i := 2; i < len(n.Content); i += 2 {
+		whole, fraction := n.Content[i-1].Value, n.Content[i].Value
+		if digits.MatchString(whole) && digits.MatchString(fraction) {
+			return d.errorf(n.Content[i], "%s: %s,%s has a decimal comma; write %[2]s.%[3]s, with a point", n.Content[i-2].Value, whole, fraction)
+		}
+	}
+	return nil
+}
+
+// texts reads one scalar or a list of them.
+func (d *Document) texts(n *yaml.Node, what string) (out []string, err error) {
+	for _, item := range items(n) {
+		if item.Kind != yaml.ScalarNode {
+			return nil, d.errorf(item, "%s takes a value or a list of values", what)
+		}
+		out = append(out, item.Value)
+	}
+	return out, nil
+}

@@ -1,0 +1,113 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+var defaultFilters = []string{"krls", "krmc", "krgmee", "qkrgmee"}
+
+func (d *Document) filters(e *Experiment) error {
+	params, list := get(d.root, "params"), get(d.root, "filters")
+	if err := d.section(params, "params", everyKey().Fields()); err != nil {
+		return err
+	}
+	if list == nil {
+		list = textList(defaultFilters)
+	}
+	entries := items(list)
+	if len(entries) == 0 {
+		return d.errorf(list, "filters is an empty list; name one, such as qkrgmee")
+	}
+	for _, n := range entries {
+		if err := d.addFilter(e, n, params); err != nil {
+			return err
+		}
+	}
+	if !slices.ContainsFunc(e.Filters, func(f Filter) bool { return f.Type.Name == filters.Persistence }) {
+		if err := d.addFilter(e, text(filters.Persistence), nil); err != nil {
+			return err
+		}
+	}
+	for key := range pairs(params) {
+		if !e.takes(key.Value) {
+			e.Warnings = append(e.Warnings, fmt.Sprintf("%s: none of the filters takes %s, so it has no effect", d.where(key), key.Value))
+		}
+	}
+	return nil
+}
+
+func (e *Experiment) takes(key string) bool {
+	return slices.ContainsFunc(e.Filters, func(f Filter) bool {
+		_, ok := f.Settings().Find(key)
+		return ok
+	})
+}
+
+func (d *Document) addFilter(e *Experiment, n, params *yaml.Node) error {
+	f, err := d.filter(e, d.typed(n), params)
+	if err != nil {
+		return err
+	}
+	for _, other := range e.Filters {
+		for _, s := range e.Noise {
+			if other.Label == f.Label && other.RunsIn(s.Label) && f.RunsIn(s.Label) {
+				return d.errorf(n, "two filters are called %q; give each its own label", f.Label)
+			}
+		}
+	}
+	e.Filters = append(e.Filters, f)
+	return nil
+}
+
+func (d *Document) filter(e *Experiment, n, params *yaml.Node) (f Filter, err error) {
+	name := get(n, "type")
+	if name == nil {
+		return f, d.errorf(n, "a filter needs a type, such as {type: qkrgmee, gamma: 0.1}")
+	}
+	if f.Spec, err = filters.Lookup(name.Value); err != nil {
+		return f, d.errorf(name, "%w", err)
+	}
+	f.Label, f.Kernel, f.Embedding = name.Value, e.Kernel, e.Task.Embedding
+	for key, value := range pairs(params) {
+		if field, ok := f.Fields().Find(key.Value); ok {
+			_ = field.Set(value.Value) // params is already checked
+		}
+	}
+	nested := []string{"type", "scenarios"}
+	if !f.Type.Linear {
+		nested = append(nested, "kernel")
+	}
+	if err := d.section(n, name.Value, append(f.Fields(), param.String("label", &f.Label, "")), nested...); err != nil {
+		return f, err
+	}
+	if err := d.checkLabel(n, f.Label); err != nil {
+		return f, err
+	}
+	if err := d.kernel(get(n, "kernel"), &f.Kernel); err != nil {
+		return f, err
+	}
+	if f.Scenarios, err = d.texts(get(n, "scenarios"), "scenarios"); err != nil {
+		return f, err
+	}
+	for _, label := range f.Scenarios {
+		if !slices.Contains(e.Scenarios(), label) {
+			return f, d.errorf(get(n, "scenarios"), "%w", param.Unknown("scenario", label, e.Scenarios()))
+		}
+	}
+	return f, nil
+}
+
+// Scenarios lists the labels of the noise scenarios.
+func (e *Experiment) Scenarios() []string {
+	labels := make([]string, len(e.Noise))
+	for i, s := range e.Noise {
+		labels[i] = s.Label
+	}
+	return labels
+}

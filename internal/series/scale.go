@@ -1,0 +1,55 @@
+package series
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/qkaf/qkaf/internal/robust"
+)
+
+// The ways to scale.
+const (
+	Unscaled = "none"
+	Robust   = "robust"   // median and MAD
+	Standard = "standard" // mean and standard deviation
+	Center   = "center"   // mean alone
+	MinMax   = "minmax"   // to 0…1
+)
+
+// Scaler maps x to (x − Center)/Spread.
+type Scaler struct{ Center, Spread float64 }
+
+// FitScaler fits a scaler to x. A flat x gets a spread of 1.
+func FitScaler(method string, x []float64) Scaler {
+	var s Scaler
+	switch method {
+	case Robust:
+		s.Center, s.Spread = robust.Spread(x)
+	case Standard:
+		s.Center, s.Spread = stat.MeanStdDev(x, nil)
+	case Center:
+		s.Center = stat.Mean(x, nil)
+	case MinMax:
+		s.Center, s.Spread = floats.Min(x), floats.Max(x)-floats.Min(x)
+	}
+	// The deviation of a flat stretch can be rounding error instead of 0.
+	if !(s.Spread > 0) || floats.Min(x) == floats.Max(x) {
+		s.Spread = 1
+	}
+	return s
+}
+
+// To scales one value.
+func (s Scaler) To(x float64) float64 { return (x - s.Center) / s.Spread }
+
+// From undoes To.
+func (s Scaler) From(x float64) float64 { return x*s.Spread + s.Center }
+
+// Apply returns a scaled copy of x.
+func (s Scaler) Apply(x []float64) []float64 {
+	out := make([]float64, len(x))
+	for i, v := range x {
+		out[i] = s.To(v)
+	}
+	return out
+}

@@ -3,7 +3,7 @@ package config
 import (
 	"bytes"
 	"encoding/json"
-	"strings"
+	"slices"
 
 	"go.yaml.in/yaml/v3"
 
@@ -170,7 +170,7 @@ func (e *Experiment) Describe(f Filter) param.Fields {
 	var out param.Fields
 	for _, field := range f.Settings() {
 		usual, _ := plain.Settings().Find(field.Name)
-		always := strings.Contains(" reg alpha beta sigma L gamma step ", " "+field.Name+" ")
+		always := slices.Contains([]string{"reg", "alpha", "beta", "sigma", "L", "gamma", "step"}, field.Name)
 		if always || usual.Name == "" || usual.Value() != field.Value() {
 			out = append(out, field)
 		}

@@ -22,9 +22,12 @@ const (
 
 // Values of the keys that take a word.
 const (
-	Holdout, Online     = "holdout", "online"
-	OnSeries, OnTargets = "series", "targets"
-	Mean, Median        = "mean", "median"
+	Holdout   = "holdout"
+	Online    = "online"
+	OnSeries  = "series"
+	OnTargets = "targets"
+	Mean      = "mean"
+	Median    = "median"
 )
 
 // Experiment is a checked config with every default filled in.

@@ -31,18 +31,18 @@ func Paths() []string {
 }
 
 // fullPath returns the path of a key given by its last name alone.
-func fullPath(name string) (string, bool) {
+func fullPath(name string) string {
 	for _, path := range Paths() {
 		if path == name || strings.HasSuffix(path, "."+name) {
-			return path, true
+			return path
 		}
 	}
-	return name, false
+	return name
 }
 
 // elsewhere says where a key that is unknown in this section belongs.
 func elsewhere(name, section string) string {
-	path, _ := fullPath(name)
+	path := fullPath(name)
 	parent, nested := strings.CutSuffix(path, "."+name)
 	if !nested || parent == "params" && section != "a config" || strings.HasSuffix(section, parent) || strings.HasSuffix(section, "noise") {
 		return ""
@@ -72,7 +72,7 @@ func (d *Document) Set(origin, assignment string) error {
 		}
 	}
 	if !strings.Contains(key, ".") {
-		key, _ = fullPath(key)
+		key = fullPath(key)
 	}
 	return d.set(origin, key, n)
 }

@@ -1,0 +1,167 @@
+package main
+
+import (
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/viper"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/job"
+	"github.com/qkaf/qkaf/internal/series"
+)
+
+// Numbers are taken as text, so that the config's checks and messages apply to them.
+func addExperimentFlags(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.String("out", "", "result `folder` (default results/<name>)")
+	f.String("trials", "", "`number` of Monte Carlo trials")
+	f.String("seed", "", "`number` that seeds every random stream")
+	f.String("workers", "", "`number` of cores to use (default all)")
+	f.Bool("json", false, "print the summary as JSON")
+	addQuietFlag(cmd)
+}
+
+func addConfigFlags(cmd *cobra.Command) {
+	addExperimentFlags(cmd)
+	cmd.Flags().String("data", "", "take the series from this `file`")
+	addSetFlag(cmd, "task.train=500 or gamma=0.1")
+	addFileFlags(cmd)
+}
+
+func addQuietFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolP("quiet", "q", false, "print no progress and no summary; warnings still go to stderr")
+}
+
+func addSetFlag(cmd *cobra.Command, example string) {
+	cmd.Flags().StringArray("set", nil, "set a `key=value`, such as "+example+" (repeatable)")
+}
+
+func addFileFlags(cmd *cobra.Command) {
+	cmd.Flags().String("column", "", "column or signal, by `name` or by number from 1")
+	cmd.Flags().StringArray("missing", nil, "a further `marker` of a missing value (repeatable)")
+}
+
+// settings are a command's flags, laid over the QKAF_* variables.
+type settings struct {
+	*viper.Viper
+	cmd *cobra.Command
+}
+
+func newSettings(cmd *cobra.Command) (settings, error) {
+	s := settings{viper.New(), cmd}
+	s.SetEnvPrefix("qkaf")
+	s.SetEnvKeyReplacer(strings.NewReplacer(".", "_", "-", "_"))
+	s.AutomaticEnv()
+	if err := s.BindPFlags(cmd.Flags()); err != nil {
+		return s, err
+	}
+	// viper would read a misspelt truth value as false.
+	for _, name := range []string{"quiet", "json", "resume"} {
+		if _, err := strconv.ParseBool(s.GetString(name)); err != nil && s.IsSet(name) {
+			return s, fault.Inputf("%s must be true or false, not %q", variable(name), s.GetString(name))
+		}
+	}
+	return s, nil
+}
+
+func variable(key string) string { return "QKAF_" + strings.ToUpper(strings.ReplaceAll(key, ".", "_")) }
+
+// list returns a repeatable flag's values, or else its variable's one value.
+func (s settings) list(name string) []string {
+	if s.cmd.Flags().Changed(name) {
+		values, _ := s.cmd.Flags().GetStringArray(name) // changed, so it exists
+		return values
+	}
+	if value := os.Getenv(variable(name)); value != "" {
+		return []string{value}
+	}
+	return nil
+}
+
+// configFlags maps flags to the config keys that they set.
+var configFlags = [][2]string{
+	{"trials", "trials"}, {"seed", "seed"}, {"workers", "workers"},
+	{"data", "series.file"}, {"column", "series.column"}, {"missing", "series.missing"},
+}
+
+// apply lays the variables over a document, and then the flags over both.
+func (s settings) apply(d *config.Document) error {
+	for _, path := range config.Paths() {
+		if value := os.Getenv(variable(path)); value != "" {
+			if err := d.Set(variable(path), path+"="+value); err != nil {
+				return err
+			}
+		}
+	}
+	if err := s.applyFlags(d, false); err != nil {
+		return err
+	}
+	for _, assignment := range s.list("set") {
+		if err := d.Set("--set "+assignment, assignment); err != nil {
+			return err
+		}
+	}
+	return s.applyFlags(d, true)
+}
+
+// applyFlags applies those of configFlags that are on the command line, or else those from variables.
+func (s settings) applyFlags(d *config.Document, given bool) error {
+	for _, f := range configFlags {
+		name, path := f[0], f[1]
+		if s.cmd.Flags().Lookup(name) == nil || !s.IsSet(name) || s.cmd.Flags().Changed(name) != given {
+			continue
+		}
+		origin, values := variable(name), []string{s.GetString(name)}
+		if given {
+			origin = "--" + name
+		}
+		if name == "missing" {
+			values = s.list(name)
+		}
+		if err := d.SetText(origin, path, values...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s settings) experiment(d *config.Document) (*config.Experiment, error) {
+	if err := s.apply(d); err != nil {
+		return nil, err
+	}
+	return d.Experiment()
+}
+
+func (s settings) fileOptions() series.Options {
+	return series.Options{Column: s.GetString("column"), Missing: s.list("missing")}
+}
+
+func (s settings) console() *console { return newConsole(s.cmd.ErrOrStderr(), s.GetBool("quiet")) }
+
+func (s settings) job() job.Options {
+	return job.Options{Dir: s.GetString("out"), Console: s.console()}
+}
+
+// withSettings adapts a command's body to cobra.
+func withSettings(run func(s settings, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		s, err := newSettings(cmd)
+		if err != nil {
+			return err
+		}
+		return run(s, args)
+	}
+}
+
+// print writes a command's summary to stdout, unless it is to be quiet.
+func (s settings) print(text string) error {
+	if s.GetBool("quiet") {
+		return nil
+	}
+	_, err := s.cmd.OutOrStdout().Write([]byte(text))
+	return err
+}

@@ -1,0 +1,62 @@
+package experiment
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// Fits is the number of filters that a whole run trains.
+func (p *Plan) Fits() int { return len(p.Cells) * p.Config.Trials }
+
+// Run adds to the store every outcome that it lacks, and calls done, from any
+// goroutine, after each.
+func (p *Plan) Run(ctx context.Context, store results.Store, done func()) error {
+	batches := p.batches()
+	jobs := len(batches) * p.Config.Trials
+	var next atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	for range min(p.workers, jobs) {
+		group.Go(func() error {
+			w := &worker{plan: p}
+			for {
+				job := int(next.Add(1)) - 1
+				if job >= jobs {
+					return nil
+				}
+				trial := job / len(batches)
+				cells := slices.DeleteFunc(slices.Clone(batches[job%len(batches)]), func(c int) bool { return store.Has(c, trial) })
+				err := w.run(ctx, cells, trial, func(o results.Outcome) error {
+					defer done()
+					return store.Add(o)
+				})
+				if err != nil {
+					return err
+				}
+			}
+		})
+	}
+	return group.Wait()
+}
+
+// batches splits the cells into the lists that a worker runs together for one
+// trial: a scenario's cells, in pieces if there would be too few jobs to go round.
+func (p *Plan) batches() (batches [][]int) {
+	const jobsPerWorker = 8
+	size := len(p.Cells)
+	if p.workers > 1 {
+		size = max(1, p.Fits()/(jobsPerWorker*p.workers))
+	}
+	for i, c := range p.Cells {
+		if last := len(batches) - 1; i > 0 && c.Scenario == p.Cells[i-1].Scenario && len(batches[last]) < size {
+			batches[last] = append(batches[last], i)
+		} else {
+			batches = append(batches, []int{i})
+		}
+	}
+	return batches
+}

@@ -1,0 +1,46 @@
+package job
+
+import (
+	"errors"
+	"path/filepath"
+
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/report"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// Plot redraws every result under root from its saved tables, and returns the
+// files that it wrote. A damaged folder does not stop the others.
+func Plot(root, format string) (written []string, err error) {
+	dirs, err := results.Find(root)
+	if err != nil {
+		return nil, err
+	}
+	if len(dirs) == 0 {
+		return nil, fault.Inputf("%s holds no results (no %s); make some with qkaf run", root, results.RunFile)
+	}
+	for _, dir := range dirs {
+		paths, failure := redraw(dir, format)
+		written, err = append(written, paths...), errors.Join(err, failure)
+	}
+	return written, err
+}
+
+func redraw(dir, format string) (paths []string, err error) {
+	folder, err := results.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	r, err := results.Read(dir)
+	if err != nil {
+		return nil, err
+	}
+	files := report.Images(report.Figures(r), format)
+	if err := folder.Add(files); err != nil {
+		return nil, err
+	}
+	for _, f := range files {
+		paths = append(paths, filepath.Join(dir, f.Name))
+	}
+	return paths, nil
+}

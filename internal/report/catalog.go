@@ -1,0 +1,64 @@
+package report
+
+import (
+	"github.com/qkaf/qkaf/configs"
+	"github.com/qkaf/qkaf/examples"
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/noise"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// Section is a titled table.
+type Section struct {
+	Title string
+	Table *results.Table
+}
+
+// Catalog lists what a config can name, from the tables that validation reads.
+func Catalog() []Section {
+	var sections []Section
+	section := func(title string, header ...string) *results.Table {
+		t := &results.Table{Header: header, Text: []int{0, 1, 2}}
+		sections = append(sections, Section{title, t})
+		return t
+	}
+	t := section("Filters", "type", "algorithm", "keys and defaults")
+	for _, kind := range filters.Types {
+		s := filters.Spec{Type: kind, Params: kind.Defaults}
+		t.Add(kind.Name, kind.Summary, s.Fields().String())
+	}
+	t = section("Filter and kernel keys", "key", "meaning", "allowed")
+	for _, f := range config.SweepFields() {
+		t.Add(f.Name, f.Doc, f.Allowed())
+	}
+	t = section("Kernels", "type", "keys and defaults")
+	for _, kind := range kernel.Types {
+		k := kernel.Default()
+		k.Type = kind
+		t.Add(kind, k.Fields().String())
+	}
+	t = section("Noise scenarios", "name", "model")
+	for _, s := range noise.Scenarios() {
+		t.Add(s.Label, s.Summary)
+	}
+	t = section("Noise models", "type", "keys and defaults")
+	for _, kind := range noise.Types {
+		m := noise.New(kind)
+		keys := m.Fields().String()
+		if kind == noise.Mixture {
+			keys = "parts (models, each with a weight) " + keys
+		}
+		t.Add(kind, keys)
+	}
+	t = section("Presets", "name", "experiment")
+	for _, name := range configs.Names() {
+		t.Add(name, configs.Summary(name))
+	}
+	t = section("Example data", "name")
+	for _, name := range examples.Names() {
+		t.Add(name)
+	}
+	return sections
+}

@@ -1,0 +1,89 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/palette"
+	"gonum.org/v1/plot/palette/moreland"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Style is how a line looks.
+type Style struct {
+	Color  color.NRGBA
+	Dash   int // an index into Dashes
+	Marker int // 0 for none
+	NoLine bool
+	Thin   bool
+}
+
+// Dashes are the dash patterns, in points.
+var Dashes = [][]vg.Length{nil, {7, 3}, {3, 2}, {8, 2, 2, 2}, {1.2, 2}}
+
+var markers = []draw.GlyphDrawer{
+	draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{},
+}
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
+}
+
+var (
+	paper = rgb(0xffffff)
+	ink   = rgb(0x1a1a1a)
+	grid  = rgb(0xe6e6e6)
+	// Grey is for baselines and guides.
+	Grey = rgb(0x808080)
+	// colours is Okabe and Ito's colour-blind-safe palette, with black for its pale yellow.
+	colours = []color.NRGBA{rgb(0x000000), rgb(0xe69f00), rgb(0xcc79a7), rgb(0x009e73), rgb(0x0072b2), rgb(0x56b4e9), rgb(0xd55e00)}
+)
+
+// Series returns the i-th of 35 styles that differ in colour or dashes.
+func Series(i int) Style {
+	// Similar colours get different dashes, and the paper's filter, the seventh, none.
+	dash := [...]int{4, 1, 2, 1, 3, 2, 0}[i%len(colours)] + i/len(colours)
+	return Style{Color: colours[i%len(colours)], Dash: dash % len(Dashes)}
+}
+
+// Solid returns the i-th colour, without dashes.
+func Solid(i int) Style { return Style{Color: colours[i%len(colours)]} }
+
+// Ramp returns the style of the i-th of n ordered values, from dark to light.
+func Ramp(i, n int) Style {
+	c, _ := viridis(0, 1).At(0.88 * float64(i) / float64(max(1, n-1))) // in range, so it cannot fail
+	return Style{Color: color.NRGBAModel.Convert(c).(color.NRGBA), Dash: i % 4}
+}
+
+// WithMarker returns s with the i-th marker at each point.
+func (s Style) WithMarker(i int) Style {
+	s.Marker = 1 + i%len(markers)
+	return s
+}
+
+func viridis(lo, hi float64) palette.ColorMap {
+	m, err := moreland.NewLuminance([]color.Color{rgb(0x440154), rgb(0x3b528b), rgb(0x21918c), rgb(0x5ec962), rgb(0xfde725)})
+	if err != nil {
+		panic(err) // the colours above rise in luminance
+	}
+	m.SetMin(lo)
+	m.SetMax(hi)
+	return m
+}
+
+func (s Style) line() draw.LineStyle {
+	style := draw.LineStyle{Color: s.Color, Width: 1.4, Dashes: Dashes[s.Dash]}
+	if s.Thin {
+		style.Width = 0.7
+	}
+	return style
+}
+
+func (s Style) glyph() draw.GlyphStyle {
+	return draw.GlyphStyle{Color: s.Color, Radius: 2.8, Shape: markers[s.Marker-1]}
+}
+
+func (s Style) band() color.NRGBA {
+	s.Color.A = 36
+	return s.Color
+}

@@ -1,0 +1,161 @@
+// Package report presents saved results: as figures, and as tables for a terminal.
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/param"
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+const panelsPerFigure = 6
+
+// Figures returns an experiment's figures. Their names depend on the config alone.
+func Figures(r *results.Result) (figures []chart.Figure) {
+	e := r.Run.Config
+	add := func(name, note string, panels func(r *results.Result, scenario int) []chart.Panel) {
+		var all []chart.Panel
+		for s := range e.Noise {
+			all = append(all, panels(r, s)...)
+		}
+		page := 0
+		for chunk := range slices.Chunk(all, panelsPerFigure) {
+			f := chart.Figure{Name: name, Title: Title(e), Note: note + " " + Setup(e), Panels: chunk}
+			if page++; page > 1 {
+				f.Name = fmt.Sprintf("%s-%d", name, page)
+			}
+			figures = append(figures, f)
+		}
+	}
+	switch len(e.Sweep) {
+	case 0:
+		add("curves", curvesNote(e), curvePanel)
+		add("forecast", "Forecasts in the first trial.", forecastPanel)
+	case 1:
+		add("curves", curvesNote(e), curvePanel)
+		add("sweep", statistic(e)+".", sweepPanel)
+	default:
+		add("surface", statistic(e)+".", surfacePanels)
+	}
+	return figures
+}
+
+// Images returns figures as files in one format.
+func Images(figures []chart.Figure, format string) (files []results.File) {
+	for _, f := range figures {
+		files = append(files, results.File{Name: f.Name + "." + format, Write: func(w io.Writer) error { return f.Write(w, format) }})
+	}
+	return files
+}
+
+// Title returns the experiment's title, or else its name.
+func Title(e *config.Experiment) string { return cmp.Or(e.Title, e.Name) }
+
+func statistic(e *config.Experiment) string {
+	switch {
+	case e.Trials == 1:
+		return "One trial"
+	case e.Show == config.Median:
+		return fmt.Sprintf("Median of %d trials", e.Trials)
+	}
+	return fmt.Sprintf("Mean of %d trials", e.Trials)
+}
+
+// Setup describes the data and the task in a sentence.
+func Setup(e *config.Experiment) string {
+	source := sourceNames[e.Series.Source]
+	if e.Series.Source == config.FromFile {
+		source = strings.TrimSpace(filepath.Base(e.Series.File) + " " + e.Series.Options.Column)
+	}
+	split := fmt.Sprintf("%d training and %d test pairs", e.Task.Train, e.Task.Test)
+	if e.Task.Evaluate == config.Online {
+		split = fmt.Sprintf("%d pairs scored online", e.Task.Train)
+	}
+	kernel := strings.TrimSuffix(e.Kernel.Type+" kernel "+e.Kernel.Fields().String(), " linear=0")
+	return fmt.Sprintf("%s, embedding %d, horizon %d, %s; %s.", source, e.Task.Embedding, e.Task.Horizon, split, kernel)
+}
+
+var sourceNames = map[string]string{config.FromMackeyGlass: "Mackey–Glass"}
+
+func scenarioTitle(e *config.Experiment, s int) string {
+	switch n := e.Noise[s]; {
+	case n.Label == "none":
+		return "no noise"
+	case n.Model.Type == "none":
+		return n.Label + " (no noise)"
+	default:
+		return n.Label
+	}
+}
+
+var symbols = map[string]string{"alpha": "α", "beta": "β", "gamma": "γ", "sigma": "σ", "lambda": "λ"}
+
+// Symbol returns the letter that papers use for a key, or the key.
+func Symbol(key string) string { return cmp.Or(symbols[key], key) }
+
+// settings lists a filter's settings for a legend, without the swept ones.
+func settings(e *config.Experiment, f config.Filter) string {
+	var parts []string
+	for _, field := range e.Describe(f) {
+		if !slices.Contains(e.SweptKeys(), field.Name) {
+			parts = append(parts, Symbol(field.Name)+"="+short(field))
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func short(f param.Field) string {
+	var v float64
+	if _, err := fmt.Sscan(f.Value(), &v); err != nil || f.Kind != param.Real {
+		return f.Value()
+	}
+	return results.Digits(v, 4)
+}
+
+// Styles gives each filter the style of its type, or a free one if an earlier filter has that.
+func Styles(list []config.Filter) map[string]chart.Style {
+	styles, taken := map[string]chart.Style{}, map[int]bool{}
+	for _, f := range list {
+		if _, done := styles[f.Label]; done {
+			continue
+		}
+		i := slices.Index(filters.Types, f.Type)
+		for taken[i] || len(taken) < 7 && colourTaken(taken, i) && f.Type.Name != filters.Persistence {
+			i++
+		}
+		if f.Type.Name == filters.Persistence {
+			styles[f.Label] = chart.Style{Color: chart.Grey, Dash: 2}
+			continue
+		}
+		styles[f.Label], taken[i] = chart.Series(i), true
+	}
+	return styles
+}
+
+func colourTaken(taken map[int]bool, i int) bool {
+	for j := range taken {
+		if chart.Series(j).Color == chart.Series(i).Color {
+			return true
+		}
+	}
+	return false
+}
+
+// byFilter groups cells that follow one another under the same label.
+func byFilter(cells []*results.Cell) (groups [][]*results.Cell) {
+	for i, c := range cells {
+		if i == 0 || c.Filter.Label != cells[i-1].Filter.Label {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], c)
+	}
+	return groups
+}

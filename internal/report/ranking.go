@@ -1,0 +1,60 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// Ranked returns a scenario's cells, best first and those without a result last.
+func Ranked(r *results.Result, scenario int) []*results.Cell {
+	cells := r.Scenario(scenario)
+	score := func(c *results.Cell) float64 {
+		if v := r.Shown(c); !math.IsNaN(v) {
+			return v
+		}
+		return math.Inf(1)
+	}
+	slices.SortStableFunc(cells, func(a, b *results.Cell) int { return cmp.Compare(score(a), score(b)) })
+	return cells
+}
+
+// Ranking returns a scenario's ranking as a table, without the columns that would be empty.
+func Ranking(r *results.Result, scenario int) *results.Table {
+	cells := Ranked(r, scenario)
+	t := &results.Table{Header: []string{"rank", "filter"}, Text: []int{1}}
+	for i, c := range cells {
+		t.Add(strconv.Itoa(i+1), r.Name(c))
+	}
+	column := func(name string, value func(c *results.Cell) string) {
+		if slices.ContainsFunc(cells, func(c *results.Cell) bool { return value(c) != "" }) {
+			t.Header = append(t.Header, name)
+			for i, c := range cells {
+				t.Rows[i] = append(t.Rows[i], value(c))
+			}
+		}
+	}
+	spread := func(c *results.Cell, s string) string {
+		if c.Trials-c.Failed < 2 {
+			return ""
+		}
+		return s
+	}
+	column("mean dB", func(c *results.Cell) string { return results.Fixed(c.MSE, 2) })
+	column("95% interval", func(c *results.Cell) string {
+		return spread(c, results.Fixed(c.Low, 1)+" to "+results.Fixed(c.High, 1))
+	})
+	column("median dB", func(c *results.Cell) string { return spread(c, results.Fixed(c.Median, 2)) })
+	column("worst dB", func(c *results.Cell) string { return spread(c, results.Fixed(c.Worst, 2)) })
+	column("codebook", func(c *results.Cell) string { return results.Fixed(c.Codebook, 1) })
+	column("failed", func(c *results.Cell) string {
+		if c.Failed == 0 {
+			return ""
+		}
+		return strconv.Itoa(c.Failed)
+	})
+	return t
+}

@@ -1,0 +1,86 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// SteadyLabel names the axis of a steady-state error.
+const SteadyLabel = "steady-state MSE (dB)"
+
+var axisLabels = map[string]string{
+	"L": "window length L (samples)", "alpha": "shape α", "beta": "scale β (scaled units)",
+	"gamma": "quantization threshold γ (scaled units)", "sigma": "criterion width σ (scaled units)",
+	"width": "kernel width (scaled units)", "embedding": "embedding (samples)", "budget": "budget (centres)",
+}
+
+// sweepAxis spaces the values evenly, since sweeps are seldom linear.
+func sweepAxis(a config.Axis) chart.Axis {
+	return chart.Axis{Label: cmp.Or(axisLabels[a.Key], Symbol(a.Key)), Names: a.Values}
+}
+
+func sweepPanel(r *results.Result, scenario int) []chart.Panel {
+	e := r.Run.Config
+	p := chart.Panel{Title: scenarioTitle(e, scenario), X: sweepAxis(e.Sweep[0]), Y: chart.Axis{Label: SteadyLabel}}
+	styles := Styles(e.Filters)
+	for g, group := range byFilter(r.Scenario(scenario)) {
+		f := group[0].Filter
+		l := chart.Line{Label: f.Label, Detail: settings(e, f), Style: styles[f.Label]}
+		if group[0].Values[0] == "" {
+			level := r.Shown(group[0])
+			l.X, l.Y = []float64{-0.5, float64(len(p.X.Names)) - 0.5}, []float64{level, level}
+		} else {
+			l.Style = l.Style.WithMarker(g)
+			for i, c := range group {
+				l.X, l.Y = append(l.X, float64(i)), append(l.Y, r.Shown(c))
+				if e.Show == config.Mean {
+					l.Low, l.High = append(l.Low, c.Low), append(l.High, c.High)
+				}
+			}
+		}
+		p.Lines = append(p.Lines, l)
+	}
+	return []chart.Panel{p}
+}
+
+// surfacePanels returns a heat map for each filter that takes a swept key.
+func surfacePanels(r *results.Result, scenario int) (panels []chart.Panel) {
+	e := r.Run.Config
+	xs, ys := e.Sweep[0], e.Sweep[1]
+	for _, group := range byFilter(r.Scenario(scenario)) {
+		if group[0].Values[0] == "" && group[0].Values[1] == "" {
+			continue
+		}
+		heat := &chart.Heat{Label: SteadyLabel, Z: make([][]float64, len(ys.Values))}
+		for j := range heat.Z {
+			heat.Z[j] = slices.Repeat([]float64{math.NaN()}, len(xs.Values))
+		}
+		for _, c := range group {
+			for _, j := range places(ys, c.Values[1]) {
+				for _, i := range places(xs, c.Values[0]) {
+					heat.Z[j][i] = r.Shown(c)
+				}
+			}
+		}
+		f := group[0].Filter
+		panels = append(panels, chart.Panel{
+			Title: scenarioTitle(e, scenario) + ": " + f.Label + " " + settings(e, f), X: sweepAxis(xs), Y: sweepAxis(ys), Heat: heat,
+		})
+	}
+	return panels
+}
+
+// places returns where a value is on an axis: everywhere, for a filter that lacks the key.
+func places(a config.Axis, value string) (at []int) {
+	for i, v := range a.Values {
+		if v == value || value == "" {
+			at = append(at, i)
+		}
+	}
+	return at
+}

@@ -1,0 +1,131 @@
+package results
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/qkaf/qkaf/internal/atomicfile"
+	"github.com/qkaf/qkaf/internal/fault"
+)
+
+// File is a file to be written into a folder.
+type File struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Folder is a result folder that is open for writing. It replaces and removes
+// only the files that its run.json lists.
+type Folder struct {
+	Dir string
+	run Run
+}
+
+// Open makes the folder if need be, and checks that none of the named files,
+// which the caller means to write, belongs to someone else.
+func Open(dir string, names ...string) (*Folder, error) {
+	f := &Folder{Dir: dir}
+	if err := f.load(names); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, fault.Inputf("cannot make the result folder: %w; choose another with --out", err)
+	}
+	return f, nil
+}
+
+func (f *Folder) load(names []string) (err error) {
+	if f.run, err = ReadRun(f.Dir); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	// A run.json from elsewhere must not lead to files outside the folder.
+	f.run.Files = slices.DeleteFunc(f.run.Files, func(name string) bool {
+		return name != filepath.Base(name) || !filepath.IsLocal(name) || name == "."
+	})
+	return f.checkFree(names)
+}
+
+func (f *Folder) checkFree(names []string) error {
+	for _, name := range names {
+		if _, err := os.Lstat(f.path(name)); err == nil && !slices.Contains(f.run.Files, name) {
+			return fault.Inputf("%s was not written by qkaf, and will not be replaced; move it, or choose another folder with --out", f.path(name))
+		}
+	}
+	return nil
+}
+
+func (f *Folder) path(name string) string { return filepath.Join(f.Dir, name) }
+
+// Replace makes run and files the folder's content, and removes what else an earlier run wrote.
+func (f *Folder) Replace(run Run, files []File) error { return f.commit(run, files, nil) }
+
+// Add writes files beside those of the present run.
+func (f *Folder) Add(files []File) error { return f.commit(f.run, files, f.run.Files) }
+
+// commit writes everything under temporary names first, so that a failure leaves the old result whole.
+func (f *Folder) commit(run Run, files []File, kept []string) error {
+	run.Files = slices.Clone(kept)
+	for _, file := range files {
+		run.Files = append(run.Files, file.Name)
+	}
+	run.Files = union(run.Files)
+	if err := f.checkFree(run.Files); err != nil {
+		return err
+	}
+	staged, err := f.stage(files)
+	defer func() {
+		for _, path := range staged {
+			_ = os.Remove(path) // gone already, unless something failed
+		}
+	}()
+	if err != nil {
+		return err
+	}
+
+	// Claim the names before using them, in case this process dies in between.
+	claim := run
+	claim.Status, claim.Files = Writing, union(f.run.Files, run.Files)
+	if err := atomicfile.Write(f.path(RunFile), claim.write); err != nil {
+		return err
+	}
+	for i, file := range files {
+		if err := os.Rename(staged[i], f.path(file.Name)); err != nil {
+			return err
+		}
+	}
+	for _, name := range claim.Files {
+		if !slices.Contains(run.Files, name) {
+			if err := os.Remove(f.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+		}
+	}
+	f.run = run
+	return atomicfile.Write(f.path(RunFile), run.write)
+}
+
+func (f *Folder) stage(files []File) ([]string, error) {
+	staged := make([]string, len(files))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, file := range files {
+		group.Go(func() (err error) {
+			if staged[i], err = atomicfile.Stage(f.Dir, file.Write); err != nil {
+				return &fs.PathError{Op: "writing", Path: f.path(file.Name), Err: err}
+			}
+			return nil
+		})
+	}
+	return staged, group.Wait()
+}
+
+func union(lists ...[]string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(lists...))))
+}

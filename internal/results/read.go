@@ -1,0 +1,89 @@
+package results
+
+import (
+	"errors"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/fault"
+)
+
+// Read loads an experiment's folder from its tables.
+func Read(dir string) (*Result, error) {
+	run, err := ReadRun(dir)
+	switch {
+	case err != nil:
+		return nil, err
+	case run.Kind != Experiment:
+		return nil, fault.Inputf("%s holds a %s, not an experiment", dir, run.Kind)
+	case run.Status == Writing:
+		return nil, fault.Inputf("%s was cut off while its files were being replaced; run the experiment again", dir)
+	}
+	r := Empty(run.Config)
+	r.Run = run
+	for _, table := range []struct {
+		name string
+		read func(*Cell, *Record)
+	}{
+		{SummaryFile, readSummary}, {TimingFile, readTiming},
+		{CurvesFile, readCurve}, {BandsFile, readBand}, {PredictionsFile, readPrediction},
+	} {
+		if table.name == SummaryFile || slices.Contains(run.Files, table.name) {
+			if err := r.readTable(filepath.Join(dir, table.name), table.read); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return r, nil
+}
+
+func (r *Result) readTable(path string, read func(*Cell, *Record)) error {
+	cells := make(map[string]*Cell, len(r.Cells))
+	for i := range r.Cells {
+		cells[strings.Join(r.Key(&r.Cells[i]), "\n")] = &r.Cells[i]
+	}
+	columns := r.KeyColumns()
+	key := make([]string, len(columns))
+	return ReadCSV(path, func(row *Record) {
+		for i, name := range columns {
+			key[i] = row.Text(name)
+		}
+		if c, ok := cells[strings.Join(key, "\n")]; ok {
+			read(c, row)
+		} else if row.err == nil {
+			row.err = errors.New("run.json has no such scenario, filter and setting")
+		}
+	})
+}
+
+func readSummary(c *Cell, row *Record) {
+	c.Trials, c.Failed = int(row.Number("trials")), int(row.Number("failed"))
+	c.MSE, c.Low, c.High = row.Number("mse_db"), row.Number("ci_low_db"), row.Number("ci_high_db")
+	c.Median, c.Worst = row.Number("median_db"), row.Number("worst_db")
+	c.Codebook, c.Dictionary = row.Number("codebook"), row.Number("dictionary")
+}
+
+func readTiming(c *Cell, row *Record) { c.Seconds = row.Number("seconds_per_trial") }
+
+func readCurve(c *Cell, row *Record) {
+	if row.Number("iteration") != float64(len(c.Curve)+1) {
+		row.err = errors.New("the iterations are out of order")
+	}
+	c.Curve = append(c.Curve, Point{MSE: row.Number("mse"), MedianDB: row.Number("median_db"), Low: math.NaN(), High: math.NaN()})
+}
+
+func readBand(c *Cell, row *Record) {
+	n := row.Number("iteration")
+	if !(n >= 1 && n <= float64(len(c.Curve))) {
+		row.err = errors.New("curves.csv has no such iteration")
+		return
+	}
+	p := &c.Curve[int(n)-1]
+	p.Low, p.High = row.Number("low_db"), row.Number("high_db")
+}
+
+func readPrediction(c *Cell, row *Record) {
+	c.Predictions = append(c.Predictions, Prediction{int(row.Number("index")), row.Number("target"), row.Number("prediction")})
+}

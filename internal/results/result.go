@@ -1,0 +1,97 @@
+package results
+
+import (
+	"math"
+
+	"github.com/qkaf/qkaf/internal/config"
+)
+
+// Result is all that an experiment's folder holds.
+type Result struct {
+	Run   Run
+	Cells []Cell // in the order of Run.Config.Cells
+}
+
+// Cell is what was measured for one config.Cell. A figure that does not apply is NaN.
+type Cell struct {
+	config.Cell
+	Trials, Failed int // Trials includes the failed ones
+
+	// The steady state over trials, in dB.
+	MSE, Low, High, Median, Worst float64
+
+	Codebook, Dictionary float64 // mean sizes
+	Seconds              float64 // for one trial
+
+	Curve       []Point
+	Predictions []Prediction // of the first trial
+}
+
+// Point is one iteration of a learning curve, over trials.
+type Point struct {
+	MSE      float64
+	MedianDB float64
+	// The 95% band, in dB, of the statistic that the config shows.
+	Low, High float64
+}
+
+// Prediction is the forecast of the sample at Index, counted from 1.
+type Prediction struct {
+	Index          int
+	Target, Output float64
+}
+
+// NewCell returns a cell with nothing measured.
+func NewCell(c config.Cell) Cell {
+	nan := math.NaN()
+	return Cell{Cell: c, MSE: nan, Low: nan, High: nan, Median: nan, Worst: nan, Codebook: nan, Dictionary: nan, Seconds: nan}
+}
+
+// Empty returns the result of an experiment with nothing measured.
+func Empty(e *config.Experiment) *Result {
+	r := &Result{Run: NewRun(Experiment)}
+	r.Run.Config = e
+	for _, c := range e.Cells() {
+		r.Cells = append(r.Cells, NewCell(c))
+	}
+	return r
+}
+
+// Shown returns the steady state in dB by the statistic that the config shows.
+func (r *Result) Shown(c *Cell) float64 {
+	if r.Run.Config.Show == config.Median {
+		return c.Median
+	}
+	return c.MSE
+}
+
+// Scenario returns the cells of one scenario.
+func (r *Result) Scenario(s int) (cells []*Cell) {
+	for i := range r.Cells {
+		if r.Cells[i].Scenario == s {
+			cells = append(cells, &r.Cells[i])
+		}
+	}
+	return cells
+}
+
+// Key returns the cells that identify c in a table: scenario, filter and swept values.
+func (r *Result) Key(c *Cell) []string {
+	return append([]string{r.Run.Config.Noise[c.Scenario].Label, c.Filter.Label}, c.Values...)
+}
+
+// KeyColumns names the cells of Key.
+func (r *Result) KeyColumns() []string {
+	return append([]string{"scenario", "filter"}, r.Run.Config.SweptKeys()...)
+}
+
+// Name returns the cell's filter with its swept values, as in "qkrgmee gamma=0.1".
+func (r *Result) Name(c *Cell) string {
+	name := c.Filter.Label
+	for i, v := range c.Values {
+		if v != "" {
+			name += " " + r.Run.Config.Sweep[i].Key + "=" + v
+		}
+	}
+	return name
+}

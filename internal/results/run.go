@@ -1,0 +1,106 @@
+// Package results reads and writes result folders.
+package results
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/version"
+)
+
+// Format is the version of the folder's format.
+const Format = 1
+
+// RunFile describes a result folder, and marks it as one.
+const RunFile = "run.json"
+
+// Kind is the command that a folder came from.
+type Kind string
+
+// The kinds of folder.
+const (
+	Experiment Kind = "experiment"
+)
+
+// Status says how far a folder can be trusted.
+type Status string
+
+// The statuses.
+const (
+	Complete Status = "complete"
+	Writing  Status = "writing" // files are being replaced, so old and new may be mixed
+)
+
+// Run is the content of run.json.
+type Run struct {
+	Format     int                `json:"format_version"`
+	Version    string             `json:"program_version"`
+	Kind       Kind               `json:"kind"`
+	Status     Status             `json:"status"`
+	Config     *config.Experiment `json:"config,omitempty"`
+	DataSHA256 string             `json:"data_sha256,omitempty"`
+	Warnings   []string           `json:"warnings"`
+	Files      []string           `json:"files"` // the only ones that a rerun may replace
+}
+
+// NewRun describes a complete run by this program.
+func NewRun(kind Kind) Run {
+	return Run{Format: Format, Version: version.String(), Kind: kind, Status: Complete, Warnings: []string{}}
+}
+
+// ReadRun reads a folder's run.json.
+func ReadRun(dir string) (Run, error) {
+	path := filepath.Join(dir, RunFile)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return Run{}, fault.Input(err)
+	}
+	var head struct {
+		Format int `json:"format_version"`
+	}
+	switch err := json.Unmarshal(data, &head); {
+	case err != nil || head.Format < 1:
+		return Run{}, fault.Inputf("%s %w", path, errForeign)
+	case head.Format > Format:
+		return Run{}, fault.Inputf("%s has format version %d, and this qkaf reads up to %d; upgrade qkaf", path, head.Format, Format)
+	}
+	var run Run
+	if err := json.Unmarshal(data, &run); err != nil {
+		return Run{}, fault.Inputf("%s is damaged: %w", path, err)
+	}
+	if run.Kind == Experiment && run.Config == nil {
+		return Run{}, fault.Inputf("%s is damaged: it has no config", path)
+	}
+	return run, nil
+}
+
+var errForeign = errors.New("is damaged or was not written by qkaf; move it, or use another folder")
+
+func (r Run) write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(r)
+}
+
+// Find lists the folders at or under root that have a run.json.
+func Find(root string) (dirs []string, err error) {
+	// The separator makes WalkDir follow a root that is a link.
+	err = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == RunFile {
+			dirs = append(dirs, filepath.Dir(path))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, fault.Input(fmt.Errorf("looking for results: %w", err))
+	}
+	return dirs, nil
+}

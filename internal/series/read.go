@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/qkaf/qkaf/examples"
+	"github.com/qkaf/qkaf/internal/series/matfile"
+	"github.com/qkaf/qkaf/internal/series/table"
 )
 
 // Options says what to take from a file.
@@ -30,6 +32,9 @@ func Read(path string, o Options) (*Series, error) {
 	data, err := read(path)
 	if err != nil {
 		return nil, err
+	}
+	if matfile.Is(data) {
+		return readMAT(data, o)
 	}
 	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	if err != nil || len(rows) == 0 {
@@ -59,4 +64,20 @@ func Read(path string, o Options) (*Series, error) {
 		}
 	}
 	return s, nil
+}
+
+func readMAT(file []byte, o Options) (*Series, error) {
+	t, err := matfile.Open(bytes.NewReader(file), int64(len(file)))
+	if err != nil {
+		return nil, err
+	}
+	picked, err := choose(t, o)
+	if err != nil {
+		return nil, err
+	}
+	data, err := t.Read(picked, table.MaxSamples)
+	if err != nil {
+		return nil, err
+	}
+	return &Series{Values: data.Channels[0], Inputs: data.Channels[1:], SHA256: fmt.Sprintf("%x", sha256.Sum256(file))}, nil
 }

@@ -1,0 +1,169 @@
+package series
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/param"
+	"github.com/qkaf/qkaf/internal/series/table"
+)
+
+// choose returns the places of the series and of its further inputs.
+func choose(t table.Table, o Options) ([]int, error) {
+	picked := make([]int, 1+len(o.Inputs))
+	var err error
+	for i, name := range o.Inputs {
+		if picked[i+1], err = find(t, name); err != nil {
+			return nil, err
+		}
+	}
+	if o.Column == "" {
+		picked[0], err = onlyCandidate(t, picked[1:])
+	} else {
+		picked[0], err = find(t, o.Column)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(picked)))) < len(picked) {
+		return nil, errors.New("series.inputs repeats a column, or names the series itself; list each other column once")
+	}
+	columns := t.Columns()
+	for _, i := range picked {
+		if c := columns[i]; c.Role == table.Other {
+			return nil, fmt.Errorf("%s is %s, and only real numbers can be read; save it as a plain numeric vector", c.Name, c.Detail)
+		}
+	}
+	return picked, nil
+}
+
+// find takes a name, exactly if it can and else without case and spaces, or a number from 1.
+func find(t table.Table, name string) (int, error) {
+	columns := t.Columns()
+	number, err := strconv.Atoi(strings.TrimSpace(name))
+	numbered := err == nil && number >= 1 && number <= len(columns)
+	for _, fold := range []func(string) string{strings.TrimSpace, table.Fold, withoutUnit} {
+		var matches []int
+		for i, c := range columns {
+			if c.Name != "" && (fold(c.Name) == fold(name)) {
+				matches = append(matches, i)
+			}
+		}
+		switch {
+		case numbered && len(matches) > 0 && matches[0] != number-1:
+			return 0, fmt.Errorf("%s could be column number %[1]s or the name of column %d; write --column '#%[1]s' or --column '#%[2]d' for a number", name, matches[0]+1)
+		case len(matches) == 1:
+			return matches[0], nil
+		case len(matches) > 1:
+			return 0, fmt.Errorf("columns %d and %d are both called %q; give --column a number", matches[0]+1, matches[1]+1, name)
+		}
+	}
+	if number, err = strconv.Atoi(strings.TrimPrefix(strings.TrimSpace(name), "#")); err == nil && number >= 1 && number <= len(columns) {
+		return number - 1, nil
+	}
+	if r, ok := t.(table.Resolver); ok {
+		if i, ok := r.Resolve(name); ok {
+			return i, nil
+		}
+	}
+	if columns, err = describe(t); err != nil {
+		return 0, err
+	}
+	var names []string
+	for _, c := range columns {
+		names = append(names, c.Name)
+	}
+	return 0, fmt.Errorf("there is no column %q%s\nGive --column one of these, by name or number:\n%s", name, param.Suggest(name, names), listing(columns, nil))
+}
+
+// withoutUnit lets "level" find "Level (m)".
+func withoutUnit(name string) string {
+	if i := strings.IndexAny(name, "(["); i > 0 {
+		name = name[:i]
+	}
+	return table.Fold(name)
+}
+
+// onlyCandidate returns the one column that could be the series.
+func onlyCandidate(t table.Table, taken []int) (int, error) {
+	columns, err := describe(t)
+	if err != nil {
+		return 0, err
+	}
+	// The only numbers in a file are the series, even if they look like a counter.
+	for _, roles := range [][]table.Role{{table.Signal}, {table.Time, table.Counter, table.Constant}} {
+		var found []int
+		for i, c := range columns {
+			if slices.Contains(roles, c.Role) && !slices.Contains(taken, i) && c.Detail != table.Dates {
+				found = append(found, i)
+			}
+		}
+		if len(found) == 1 {
+			return found[0], nil
+		}
+		if len(found) > 1 {
+			return 0, fmt.Errorf("%d columns could be the series; choose one with --column, by name or number:\n%s", len(found), listing(columns, found))
+		}
+	}
+	if len(columns) == 0 {
+		return 0, errors.New("the file holds no signal")
+	}
+	return 0, fmt.Errorf("the file holds no signal, since no column has numbers:\n%s", listing(columns, nil))
+}
+
+// describe returns the columns with their roles and previews, reading their first values if need be.
+func describe(t table.Table) ([]table.Column, error) {
+	const sampled, shown = 256, 3
+	columns := slices.Clone(t.Columns())
+	var unseen []int
+	for i, c := range columns {
+		if c.Preview == nil && (c.Role == "" || c.Role == table.Signal) {
+			unseen = append(unseen, i)
+		}
+	}
+	if len(unseen) == 0 {
+		return columns, nil
+	}
+	data, err := t.Read(unseen, sampled)
+	if err != nil {
+		return nil, err
+	}
+	for k, i := range unseen {
+		c, values := &columns[i], data.Channels[k]
+		if c.Role == "" {
+			c.Role = table.Classify(c.Name, values)
+		}
+		for _, v := range values[:min(shown, len(values))] {
+			c.Preview = append(c.Preview, strconv.FormatFloat(v, 'g', 6, 64))
+		}
+	}
+	return columns, nil
+}
+
+// listing shows the columns at the given places, or all of them.
+func listing(columns []table.Column, places []int) string {
+	const most = 80
+	var lines []string
+	for i, c := range columns {
+		if places == nil || slices.Contains(places, i) {
+			lines = append(lines, fmt.Sprintf("%5d  %-24s %-10s %s", i+1, Printable(c.Name), c.Role, Printable(strings.Join(c.Preview, "  "))))
+		}
+	}
+	if len(lines) > most {
+		lines = append(lines[:most], fmt.Sprintf("  and %d more, which qkaf series --list shows", len(lines)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Printable makes text from a file safe for a terminal.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if !strconv.IsGraphic(r) {
+			return '?'
+		}
+		return r
+	}, s)
+}

@@ -1,0 +1,147 @@
+package table
+
+import (
+	"encoding/binary"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Array is the shape of a vector or a matrix in a binary file.
+type Array struct {
+	Name       string
+	Rows, Cols int
+	RowMajor   bool
+}
+
+// Slice picks every Stride-th of an array's stored values.
+type Slice struct{ First, Stride, Len int }
+
+// Part is a column or a row of an array.
+type Part struct {
+	Column
+	Slice
+	Notice string // for whoever reads it
+}
+
+// Parts lists the array itself if it is a vector, and otherwise its columns, as
+// name:1, name:2…, or its rows if there are too many columns to be channels.
+func (a Array) Parts() []Part {
+	const mostListed = 2048
+	if min(a.Rows, a.Cols) <= 1 {
+		n := a.Rows * a.Cols
+		return []Part{{Column: Column{Name: a.Name, Detail: fmt.Sprintf("%d values", n)}, Slice: Slice{0, 1, n}}}
+	}
+	part, n := a.column, a.Cols
+	if a.Cols > mostListed && a.Rows < a.Cols {
+		part, n = a.row, a.Rows
+	}
+	parts := make([]Part, min(n, mostListed))
+	for i := range parts {
+		parts[i] = part(i)
+	}
+	return parts
+}
+
+// Find returns the part called name:3 or name:row3. The name may be left out.
+func (a Array) Find(name string) (Part, bool) {
+	selector, isRow := strings.CutPrefix(strings.TrimPrefix(Fold(name), Fold(a.Name)+":"), "row")
+	switch i, err := strconv.Atoi(selector); {
+	case err != nil || i < 1:
+	case isRow && i <= a.Rows:
+		return a.row(i - 1), true
+	case !isRow && i <= a.Cols:
+		return a.column(i - 1), true
+	}
+	return Part{}, false
+}
+
+func (a Array) column(i int) Part {
+	p := a.part(fmt.Sprintf("%s:%d", a.Name, i+1), Slice{i * a.Rows, 1, a.Rows})
+	if a.RowMajor {
+		p.Slice = Slice{i, a.Cols, a.Rows}
+	}
+	if a.Cols > 4*a.Rows {
+		p.Notice = fmt.Sprintf("%s is %d×%d, so its rows may be the channels; %[1]s:row1 reads a row", a.Name, a.Rows, a.Cols)
+	}
+	return p
+}
+
+func (a Array) row(i int) Part {
+	p := a.part(fmt.Sprintf("%s:row%d", a.Name, i+1), Slice{i, a.Rows, a.Cols})
+	if a.RowMajor {
+		p.Slice = Slice{i * a.Cols, 1, a.Cols}
+	}
+	return p
+}
+
+func (a Array) part(name string, s Slice) Part {
+	return Part{Column: Column{Name: name, Detail: fmt.Sprintf("of a %d×%d matrix", a.Rows, a.Cols)}, Slice: s}
+}
+
+// Number is how values are stored: Kind is 'i', 'u' or 'f', and Size is in bytes.
+type Number struct {
+	Kind  byte
+	Size  int
+	Order binary.ByteOrder
+}
+
+// Valid reports whether Decode knows the type.
+func (n Number) Valid() bool {
+	wide := n.Size == 4 || n.Size == 8
+	return n.Kind == 'f' && wide || (n.Kind == 'i' || n.Kind == 'u') && (wide || n.Size == 1 || n.Size == 2)
+}
+
+// Decode returns the value at the start of b.
+func (n Number) Decode(b []byte) float64 {
+	bits := uint64(b[0])
+	switch n.Size {
+	case 2:
+		bits = uint64(n.Order.Uint16(b))
+	case 4:
+		bits = uint64(n.Order.Uint32(b))
+	case 8:
+		bits = n.Order.Uint64(b)
+	}
+	switch unused := 64 - 8*n.Size; {
+	case n.Kind == 'u':
+		return float64(bits)
+	case n.Kind == 'i':
+		return float64(int64(bits<<unused) >> unused)
+	case n.Size == 4:
+		return float64(math.Float32frombits(uint32(bits)))
+	}
+	return math.Float64frombits(bits)
+}
+
+// Pick is a slice that is being read.
+type Pick struct {
+	Slice
+	Into *Builder
+}
+
+// Gather streams an array's values from r into the picks, and stops once each has its Len.
+func Gather(r io.Reader, n Number, picks []Pick) error {
+	end := 0
+	for _, p := range picks {
+		if p.Len > 0 {
+			end = max(end, p.First+(p.Len-1)*p.Stride+1)
+		}
+	}
+	const chunk = 8192
+	buf := make([]byte, min(end, chunk)*n.Size)
+	for from := 0; from < end; from += chunk {
+		count := min(chunk, end-from)
+		if _, err := io.ReadFull(r, buf[:count*n.Size]); err != nil {
+			return err
+		}
+		for _, p := range picks {
+			for i := p.First + p.Into.Len()*p.Stride; i < from+count && p.Into.Len() < p.Len; i += p.Stride {
+				p.Into.Add(n.Decode(buf[(i-from)*n.Size:]))
+			}
+		}
+	}
+	return nil
+}

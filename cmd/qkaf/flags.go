@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"strconv"
 	"strings"
@@ -129,6 +130,20 @@ func (s settings) applyFlags(d *config.Document, given bool) error {
 	return nil
 }
 
+// applyRunFlags applies the flags that leave an experiment's settings alone, such as --seed.
+func (s settings) applyRunFlags(d *config.Document) error {
+	return errors.Join(s.applyFlags(d, false), s.applyFlags(d, true))
+}
+
+// open returns the experiment in a file or a preset, with flags and variables applied.
+func (s settings) open(name string) (*config.Experiment, error) {
+	d, err := config.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	return s.experiment(d)
+}
+
 func (s settings) experiment(d *config.Document) (*config.Experiment, error) {
 	if err := s.apply(d); err != nil {
 		return nil, err
@@ -155,13 +170,4 @@ func withSettings(run func(s settings, args []string) error) func(*cobra.Command
 		}
 		return run(s, args)
 	}
-}
-
-// print writes a command's summary to stdout, unless it is to be quiet.
-func (s settings) print(text string) error {
-	if s.GetBool("quiet") {
-		return nil
-	}
-	_, err := s.cmd.OutOrStdout().Write([]byte(text))
-	return err
 }

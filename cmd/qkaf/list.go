@@ -1,7 +1,7 @@
 package main
 
 import (
-	"strings"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -14,11 +14,7 @@ func listCommand() *cobra.Command {
 		Short: "Show the filters with their keys and defaults, the noise models and the presets",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			var parts []string
-			for _, section := range report.Catalog() {
-				parts = append(parts, section.Title+"\n"+report.Aligned(section.Table))
-			}
-			_, err := cmd.OutOrStdout().Write([]byte(strings.Join(parts, "\n")))
+			_, err := io.WriteString(cmd.OutOrStdout(), report.Sections(report.Catalog()))
 			return err
 		},
 	}

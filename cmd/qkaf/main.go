@@ -72,7 +72,8 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), seriesCommand(), listCommand(), initCommand())
+	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(),
+		seriesCommand(), listCommand(), initCommand())
 	return root
 }
 

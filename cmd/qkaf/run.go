@@ -16,11 +16,7 @@ func runCommand() *cobra.Command {
 		Example: "  qkaf run quickstart\n  qkaf run config.yaml --trials 100 --set gamma=0.1",
 		Args:    needs("a config file or a preset"),
 		RunE: withSettings(func(s settings, args []string) error {
-			d, err := config.Open(args[0])
-			if err != nil {
-				return err
-			}
-			e, err := s.experiment(d)
+			e, err := s.open(args[0])
 			if err != nil {
 				return err
 			}
@@ -33,7 +29,11 @@ func runCommand() *cobra.Command {
 
 func (s settings) run(e *config.Experiment) error {
 	o := s.job()
-	r, err := job.Run(interruptible(s.cmd), e, o)
+	j, err := job.Prepare(e, o)
+	if err != nil {
+		return err
+	}
+	r, err := j.Run(interruptible(s.cmd))
 	if err != nil {
 		return err
 	}

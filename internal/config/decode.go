@@ -12,7 +12,7 @@ import (
 	"github.com/qkaf/qkaf/internal/kernel"
 )
 
-var sections = []string{"series", "task", "noise", "kernel", "params", "filters", "sweep"}
+var sections = []string{"series", "task", "noise", "kernel", "params", "filters", "sweep", "analysis"}
 
 // Experiment checks the whole document. It does not open the data file.
 func (d *Document) Experiment() (*Experiment, error) {
@@ -27,6 +27,9 @@ func (d *Document) Experiment() (*Experiment, error) {
 		return nil, err
 	}
 	if err := d.section(get(d.root, "task"), "task", e.Task.fields()); err != nil {
+		return nil, err
+	}
+	if err := d.section(get(d.root, "analysis"), "analysis", e.analysisFields()); err != nil {
 		return nil, err
 	}
 	if err := d.kernel(get(d.root, "kernel"), &e.Kernel); err != nil {

@@ -56,6 +56,9 @@ func (e *Experiment) node() *yaml.Node {
 		list.Content = append(list.Content, e.filterNode(f))
 	}
 	put(root, "filters", list)
+	if e.Features != defaultFeatures {
+		put(root, "analysis", fieldsNode(e.analysisFields()))
+	}
 	if len(e.Sweep) > 0 {
 		sweep := mapping()
 		for _, axis := range e.Sweep {

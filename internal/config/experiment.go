@@ -42,6 +42,7 @@ type Experiment struct {
 	Kernel       kernel.Kernel
 	Filters      []Filter
 	Sweep        []Axis
+	Features     int // of the finite feature map in an analysis
 
 	Warnings []string // about settings that have no effect
 }
@@ -77,9 +78,11 @@ type Filter struct {
 	Scenarios []string // the labels of those it runs in; empty for all
 }
 
+const defaultFeatures = 8
+
 func defaults(name string) *Experiment {
 	return &Experiment{
-		Name: name, Seed: 1, Trials: 20, Workers: param.Unset, Show: Mean,
+		Name: name, Seed: 1, Trials: 20, Workers: param.Unset, Show: Mean, Features: defaultFeatures,
 		Series: Series{
 			Source: FromMackeyGlass, MackeyGlass: mackeyglass.Default(),
 			Start: param.Unset, Length: param.Unset, Normalize: series.Unscaled, Gaps: series.DropGaps,
@@ -100,6 +103,10 @@ func (e *Experiment) fields() param.Fields {
 		param.OneOf("show", &e.Show, []string{Mean, Median}, "statistic over trials that figures and rankings use"),
 		param.Int("workers", &e.Workers, 1, 4096, "number of cores to use").Or("auto"),
 	}
+}
+
+func (e *Experiment) analysisFields() param.Fields {
+	return param.Fields{param.Int("features", &e.Features, 1, 32, "size of the finite feature map")}
 }
 
 func (s *Series) fields() param.Fields {

@@ -22,6 +22,7 @@ func Paths() []string {
 	}
 	add("params", everyKey().Fields())
 	add("task", e.Task.fields())
+	add("analysis", e.analysisFields())
 	add("kernel", e.Kernel.AllFields())
 	add("series", append(e.Series.fileFields(), e.Series.fields()...))
 	for _, g := range generators {

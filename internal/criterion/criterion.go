@@ -2,8 +2,6 @@
 // A criterion looks at a new sample's error and decides how much it counts.
 package criterion
 
-import "math"
-
 // MaxWeight bounds a sample's weight, so its ridge is at least 1e-10.
 const MaxWeight = 1e10
 
@@ -92,6 +90,3 @@ func (c *Entropy) Theta(e float64, window []float64) (float64, int) {
 	c.book.Build(window, c.gamma)
 	return c.scale * c.sum.of(c.shape, e, c.book.Words, c.book.Counts), len(c.book.Words)
 }
-
-// below returns the threshold at which "at most" means "less than gamma".
-func below(gamma float64) float64 { return math.Nextafter(gamma, math.Inf(-1)) }

@@ -34,3 +34,6 @@ func (c Released) Weight(n int, e float64, window []float64) (float64, int) {
 	slices.Reverse(counts)
 	return c.scale * c.sum.of(c.shape, e, words, counts) * c.gain, len(words)
 }
+
+// below returns the threshold at which "at most" means "less than gamma".
+func below(gamma float64) float64 { return math.Nextafter(gamma, math.Inf(-1)) }

@@ -36,7 +36,8 @@ func (p *Params) Fields() param.Fields {
 	}
 }
 
-func (p Params) generalized() criterion.Shape {
+// Generalized returns the shape given by alpha, beta and floor.
+func (p Params) Generalized() criterion.Shape {
 	s := criterion.Shape{Alpha: p.Alpha, Beta: p.Beta, Floor: p.Floor}
 	if s.Floor == param.Unset {
 		s.Floor = s.Beta / 200

@@ -30,22 +30,26 @@ var Types = []*Type{
 		func(p Params) criterion.Criterion { return criterion.Correntropy{Shape: p.gaussian()} },
 		"sigma"),
 	weighted("krgmc", "kernel recursive generalized maximum correntropy",
-		func(p Params) criterion.Criterion { return criterion.Correntropy{Shape: p.generalized()} },
+		func(p Params) criterion.Criterion { return criterion.Correntropy{Shape: p.Generalized()} },
 		"alpha", "beta", "floor"),
 	weighted("krmee", "kernel recursive minimum error entropy",
 		func(p Params) criterion.Criterion { return criterion.NewEntropy(p.gaussian(), p.L) },
 		"sigma", "L"),
 	weighted("krgmee", "kernel recursive generalized minimum error entropy",
-		func(p Params) criterion.Criterion { return p.variant(criterion.NewEntropy(p.generalized(), p.L)) },
+		func(p Params) criterion.Criterion { return p.variant(criterion.NewEntropy(p.Generalized(), p.L)) },
 		"alpha", "beta", "floor", "L", "variant"),
 	weighted("qkrmee", "krmee with quantized errors",
 		func(p Params) criterion.Criterion { return criterion.NewQuantizedEntropy(p.gaussian(), p.L, p.Gamma) },
 		"sigma", "L", "gamma"),
 	weighted("qkrgmee", "krgmee with quantized errors",
 		func(p Params) criterion.Criterion {
-			return p.variant(criterion.NewQuantizedEntropy(p.generalized(), p.L, p.Gamma))
+			return p.variant(criterion.NewQuantizedEntropy(p.Generalized(), p.L, p.Gamma))
 		},
 		"alpha", "beta", "floor", "L", "gamma", "variant"),
+	{
+		Name: "rls", Summary: "linear recursive least squares", Linear: true, build: newRLS,
+		Keys: []string{"reg", "lambda"}, Defaults: Params{Reg: 0.01, Lambda: 1},
+	},
 	{Name: Persistence, Summary: "repeats the newest value", Linear: true, build: newPersistence},
 }
 

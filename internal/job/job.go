@@ -4,7 +4,6 @@ package job
 import (
 	"context"
 	"path/filepath"
-	"slices"
 
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/experiment"
@@ -33,21 +32,38 @@ func (o Options) Folder(name string) string {
 	return filepath.Join("results", name)
 }
 
-// Run runs an experiment and writes its folder.
-func Run(ctx context.Context, e *config.Experiment, o Options) (*results.Result, error) {
+func (o Options) warn(warnings []string) {
+	for _, w := range warnings {
+		o.Console.Warn(w)
+	}
+}
+
+// Job is an experiment that nothing is left to refuse.
+type Job struct {
+	options Options
+	plan    *experiment.Plan
+}
+
+// Prepare loads the data and checks the run. It writes nothing.
+func Prepare(e *config.Experiment, o Options) (*Job, error) {
 	plan, err := experiment.Prepare(e)
 	if err != nil {
 		return nil, err
 	}
-	folder, err := results.Open(o.Folder(e.Name), fileNames(plan.Config)...)
+	o.Dir = o.Folder(e.Name)
+	return &Job{options: o, plan: plan}, nil
+}
+
+// Run runs the experiment and writes its folder.
+func (j *Job) Run(ctx context.Context) (*results.Result, error) {
+	o, plan := j.options, j.plan
+	folder, err := results.Open(o.Dir, names(files(results.Empty(plan.Config)))...)
 	if err != nil {
 		return nil, err
 	}
-	for _, w := range plan.Warnings {
-		o.Console.Warn(w)
-	}
-	store := results.NewMemoryStore(len(plan.Cells), e.Trials)
-	step, done := o.Console.Progress(e.Name, plan.Fits())
+	o.warn(plan.Warnings)
+	store := results.NewMemoryStore(len(plan.Cells), plan.Config.Trials)
+	step, done := o.Console.Progress(plan.Config.Name, plan.Fits())
 	err = plan.Run(ctx, store, step)
 	done()
 	if err != nil {
@@ -57,11 +73,7 @@ func Run(ctx context.Context, e *config.Experiment, o Options) (*results.Result,
 	if err != nil {
 		return nil, err
 	}
-	for _, w := range r.Run.Warnings {
-		if !slices.Contains(plan.Warnings, w) {
-			o.Console.Warn(w)
-		}
-	}
+	o.warn(r.Run.Warnings[len(plan.Warnings):])
 	return r, folder.Replace(r.Run, files(r))
 }
 
@@ -69,10 +81,9 @@ func files(r *results.Result) []results.File {
 	return append(report.Images(report.Figures(r), "png"), r.Files()...)
 }
 
-// fileNames lists what a run of e will write, so that a clash stops it before any work.
-func fileNames(e *config.Experiment) (names []string) {
-	for _, f := range files(results.Empty(e)) {
-		names = append(names, f.Name)
+func names(files []results.File) (list []string) {
+	for _, f := range files {
+		list = append(list, f.Name)
 	}
-	return names
+	return list
 }

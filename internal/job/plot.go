@@ -6,6 +6,7 @@ import (
 
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/report"
+	"github.com/qkaf/qkaf/internal/report/chart"
 	"github.com/qkaf/qkaf/internal/results"
 )
 
@@ -31,11 +32,11 @@ func redraw(dir, format string) (paths []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := results.Read(dir)
+	figures, err := savedFigures(dir)
 	if err != nil {
 		return nil, err
 	}
-	files := report.Images(report.Figures(r), format)
+	files := report.Images(figures, format)
 	if err := folder.Add(files); err != nil {
 		return nil, err
 	}
@@ -43,4 +44,26 @@ func redraw(dir, format string) (paths []string, err error) {
 		paths = append(paths, filepath.Join(dir, f.Name))
 	}
 	return paths, nil
+}
+
+func savedFigures(dir string) ([]chart.Figure, error) {
+	run, err := results.ReadRun(dir)
+	if err != nil {
+		return nil, err
+	}
+	if run.Kind == results.Experiment {
+		r, err := results.Read(dir)
+		if err != nil {
+			return nil, err
+		}
+		return report.Figures(r), nil
+	}
+	tables, err := results.ReadTables(dir, run)
+	if err != nil {
+		return nil, err
+	}
+	if run.Kind == results.Analysis {
+		return report.AnalysisFigures(run.Config, tables), nil
+	}
+	return report.ComparisonFigures(tables[results.ComparisonFile]), nil
 }

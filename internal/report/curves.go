@@ -13,7 +13,7 @@ import (
 const (
 	mostPoints = 500 // on a drawn curve
 	mostValues = 10  // of a sweep that get a curve
-	mostBands  = 8   // beyond which bands would hide the lines
+	mostBands  = 5   // beyond which bands would hide the lines
 )
 
 // binWidth is how many iterations make one drawn point. Online errors are single samples, and need more.

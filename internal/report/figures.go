@@ -38,6 +38,9 @@ func Figures(r *results.Result) (figures []chart.Figure) {
 	switch len(e.Sweep) {
 	case 0:
 		add("curves", curvesNote(e), curvePanel)
+		if e.Trials > 1 {
+			add("trials", fmt.Sprintf("The spread of %d trials.", e.Trials), trialsPanel)
+		}
 		add("forecast", "Forecasts in the first trial.", forecastPanel)
 	case 1:
 		add("curves", curvesNote(e), curvePanel)
@@ -138,6 +141,10 @@ func Styles(list []config.Filter) map[string]chart.Style {
 		styles[f.Label], taken[i] = chart.Series(i), true
 	}
 	return styles
+}
+
+func typeStyle(name string) chart.Style {
+	return chart.Series(max(0, slices.Index(filters.Names(), name)))
 }
 
 func colourTaken(taken map[int]bool, i int) bool {

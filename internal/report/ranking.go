@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/qkaf/qkaf/internal/report/chart"
 	"github.com/qkaf/qkaf/internal/results"
 )
 
@@ -57,4 +58,20 @@ func Ranking(r *results.Result, scenario int) *results.Table {
 		return strconv.Itoa(c.Failed)
 	})
 	return t
+}
+
+// trialsPanel shows each filter's median, mean and worst trial, with the best filter on top.
+func trialsPanel(r *results.Result, scenario int) []chart.Panel {
+	p := chart.Panel{Title: scenarioTitle(r.Run.Config, scenario), X: chart.Axis{Label: SteadyLabel}}
+	p.Lines = []chart.Line{
+		{Label: "median trial", Style: dots(colour(0), 0)}, {Label: "mean", Style: dots(colour(3), 3)}, {Label: "worst trial", Style: dots(colour(1), 2)},
+	}
+	for _, c := range slices.Backward(Ranked(r, scenario)) {
+		for i, v := range []float64{c.Median, c.MSE, c.Worst} {
+			l := &p.Lines[i]
+			l.X, l.Y = append(l.X, v), append(l.Y, float64(len(p.Y.Names)))
+		}
+		p.Y.Names = append(p.Y.Names, c.Filter.Label)
+	}
+	return []chart.Panel{p}
 }

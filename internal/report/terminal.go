@@ -1,10 +1,7 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
-	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -60,61 +57,11 @@ func Aligned(t *results.Table) string {
 	return b.String()
 }
 
-// Number is a float64 whose NaN is null in JSON.
-type Number float64
-
-// MarshalJSON writes null for what is not finite.
-func (n Number) MarshalJSON() ([]byte, error) {
-	if v := float64(n); !math.IsNaN(v) && !math.IsInf(v, 0) {
-		return json.Marshal(v)
+// Sections sets tables for a terminal, each under its title.
+func Sections(sections []Section) string {
+	parts := make([]string, len(sections))
+	for i, s := range sections {
+		parts[i] = s.Title + "\n" + Aligned(s.Table)
 	}
-	return []byte("null"), nil
-}
-
-type jsonRow struct {
-	Scenario   string            `json:"scenario"`
-	Filter     string            `json:"filter"`
-	Sweep      map[string]string `json:"sweep,omitempty"`
-	Trials     int               `json:"trials"`
-	Failed     int               `json:"failed"`
-	MSE        Number            `json:"mse_db"`
-	Low        Number            `json:"ci_low_db"`
-	High       Number            `json:"ci_high_db"`
-	Median     Number            `json:"median_db"`
-	Worst      Number            `json:"worst_db"`
-	Codebook   Number            `json:"codebook"`
-	Dictionary Number            `json:"dictionary"`
-}
-
-// JSON writes the summary for scripts.
-func JSON(w io.Writer, r *results.Result, dir string) error {
-	e := r.Run.Config
-	var rows []jsonRow
-	for _, c := range r.Cells {
-		row := jsonRow{
-			Scenario: e.Noise[c.Scenario].Label, Filter: c.Filter.Label, Sweep: map[string]string{}, Trials: c.Trials, Failed: c.Failed,
-			MSE: Number(c.MSE), Low: Number(c.Low), High: Number(c.High), Median: Number(c.Median), Worst: Number(c.Worst),
-			Codebook: Number(c.Codebook), Dictionary: Number(c.Dictionary),
-		}
-		for i, v := range c.Values {
-			if v != "" {
-				row.Sweep[e.Sweep[i].Key] = v
-			}
-		}
-		rows = append(rows, row)
-	}
-	return WriteJSON(w, struct {
-		Name     string         `json:"name"`
-		Folder   string         `json:"folder"`
-		Status   results.Status `json:"status"`
-		Summary  []jsonRow      `json:"summary"`
-		Warnings []string       `json:"warnings"`
-	}{e.Name, dir, r.Run.Status, rows, r.Run.Warnings})
-}
-
-// WriteJSON writes one indented JSON document.
-func WriteJSON[T any](w io.Writer, v T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(v)
+	return strings.Join(parts, "\n")
 }

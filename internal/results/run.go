@@ -26,7 +26,9 @@ type Kind string
 
 // The kinds of folder.
 const (
-	Experiment Kind = "experiment"
+	Experiment   Kind = "experiment"
+	Reproduction Kind = "reproduction"
+	Analysis     Kind = "analysis"
 )
 
 // Status says how far a folder can be trusted.
@@ -75,7 +77,7 @@ func ReadRun(dir string) (Run, error) {
 	if err := json.Unmarshal(data, &run); err != nil {
 		return Run{}, fault.Inputf("%s is damaged: %w", path, err)
 	}
-	if run.Kind == Experiment && run.Config == nil {
+	if (run.Kind == Experiment || run.Kind == Analysis) && run.Config == nil {
 		return Run{}, fault.Inputf("%s is damaged: it has no config", path)
 	}
 	return run, nil

@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"maps"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +67,44 @@ func unescape(s string) string {
 	return s
 }
 
+// Records yields the table's rows. A nil table has none.
+func (t *Table) Records() iter.Seq[*Record] {
+	return func(yield func(*Record) bool) {
+		for i := 0; t != nil && i < len(t.Rows); i++ {
+			if row := t.Rows[i]; !yield(&Record{header: t.Header, cells: row}) {
+				return
+			}
+		}
+	}
+}
+
+// Tables are the tables of a folder, by file name.
+type Tables map[string]*Table
+
+// Files returns the tables as CSV files.
+func (ts Tables) Files() (files []File) {
+	for _, name := range slices.Sorted(maps.Keys(ts)) {
+		files = append(files, ts[name].CSV(name))
+	}
+	return files
+}
+
+// ReadTables reads the CSV files that a run lists.
+func ReadTables(dir string, run Run) (Tables, error) {
+	tables := Tables{}
+	for _, name := range run.Files {
+		if filepath.Ext(name) != ".csv" {
+			continue
+		}
+		t := &Table{}
+		if err := ReadCSV(filepath.Join(dir, name), func(r *Record) { t.Header, t.Rows = r.header, append(t.Rows, r.cells) }); err != nil {
+			return nil, err
+		}
+		tables[name] = t
+	}
+	return tables, nil
+}
+
 // Record is one row of a CSV file that is being read.
 type Record struct {
 	header, cells []string
@@ -72,12 +113,12 @@ type Record struct {
 
 // Text returns the cell in the named column.
 func (r *Record) Text(column string) string {
-	i := slices.IndexFunc(r.header, func(name string) bool { return unescape(name) == column })
+	i := slices.Index(r.header, column)
 	if i < 0 {
 		r.err = fmt.Errorf("the column %s is missing", column)
 		return ""
 	}
-	return unescape(r.cells[i])
+	return r.cells[i]
 }
 
 // Number returns the cell in the named column, or NaN if it is empty.
@@ -101,13 +142,20 @@ func ReadCSV(path string, visit func(*Record)) error {
 	}
 	defer f.Close()
 	in := csv.NewReader(f)
+	read := func() ([]string, error) {
+		cells, err := in.Read()
+		for i, c := range cells {
+			cells[i] = unescape(c)
+		}
+		return cells, err
+	}
 	var r Record
-	r.header, r.err = in.Read()
+	r.header, r.err = read()
 	for line := 1; ; line++ {
 		if r.err != nil {
 			return fault.Inputf("%s:%d is damaged: %w; run the experiment again", path, line, r.err)
 		}
-		if r.cells, r.err = in.Read(); errors.Is(r.err, io.EOF) {
+		if r.cells, r.err = read(); errors.Is(r.err, io.EOF) {
 			return nil
 		} else if r.err == nil {
 			visit(&r)

@@ -17,6 +17,17 @@ const (
 	ConfigFile      = "resolved.yaml"
 )
 
+// The tables of a reproduction and of an analysis.
+const (
+	ComparisonFile  = "comparison.csv"
+	ConvergenceFile = "convergence.csv"
+	SteadyStateFile = "steady_state.csv"
+	EigenvaluesFile = "eigenvalues.csv"
+	ComplexityFile  = "complexity.csv"
+	PotentialFile   = "potential.csv"
+	RegressionFile  = "regression.csv"
+)
+
 const dbDecimals = 4
 
 // Files returns the result's tables and its resolved config.

@@ -76,3 +76,12 @@ func WriteFile(tb testing.TB, name string, data []byte) string {
 	Check(tb, os.WriteFile(path, data, 0o600))
 	return path
 }
+
+// Console sends a job's warnings to a test's log, and shows no progress.
+type Console struct{ testing.TB }
+
+// Warn logs the message.
+func (c Console) Warn(message string) { c.Log(message) }
+
+// Progress does nothing.
+func (Console) Progress(string, int) (step, done func()) { return func() {}, func() {} }

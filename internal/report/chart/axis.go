@@ -26,7 +26,7 @@ func (p Panel) Fitted() Panel {
 }
 
 func (a Axis) fitted(data [][]float64, padding float64) Axis {
-	if a.Names != nil {
+	if len(a.Names) > 0 {
 		a.Min, a.Max = -0.5, float64(len(a.Names))-0.5
 	}
 	if a.Min < a.Max {
@@ -60,8 +60,12 @@ func extent(data [][]float64) (lo, hi float64) {
 // Ticks returns round positions within the limits of a fitted axis.
 func (a Axis) Ticks() (ticks []Tick) {
 	const most = 10
-	if a.Names != nil {
-		for i := 0; i < len(a.Names); i += (len(a.Names) + most + 1) / (most + 2) {
+	if len(a.Names) > 0 {
+		step := 1
+		if _, err := strconv.ParseFloat(a.Names[0], 64); err == nil {
+			step = (len(a.Names) + most + 1) / (most + 2)
+		}
+		for i := 0; i < len(a.Names); i += step {
 			label := a.Names[i]
 			if v, err := strconv.ParseFloat(label, 64); err == nil && len(label) > 6 {
 				label = strconv.FormatFloat(v, 'g', 3, 64)
@@ -109,7 +113,7 @@ func (l layout) setAxis(axis *plot.Axis, a Axis) {
 	axis.Tick.Length = 4
 	var ticks plot.ConstantTicks
 	for _, t := range a.Ticks() {
-		ticks = append(ticks, plot.Tick{Value: t.At, Label: l.spell(t.Label)})
+		ticks = append(ticks, plot.Tick{Value: t.At, Label: l.spell(shorten(t.Label, tickText, legendWidth))})
 	}
 	axis.Tick.Marker = ticks
 }

@@ -3,6 +3,7 @@ package chart
 
 import (
 	"fmt"
+	"image"
 	"image/png"
 	"io"
 	"strings"
@@ -70,7 +71,7 @@ func (f Figure) Write(w io.Writer, format string) error {
 	case "png":
 		c := vgimg.NewWith(vgimg.UseWH(l.width, l.height), vgimg.UseDPI(dpi))
 		l.draw(draw.New(c))
-		return png.Encode(w, c.Image())
+		return png.Encode(w, paletted(c.Image().(*image.RGBA)))
 	case "svg":
 		c := vgsvg.New(l.width, l.height)
 		l.draw(draw.New(c))
@@ -102,6 +103,9 @@ func (f Figure) layout() layout {
 	l.spell = func(s string) string { return s }
 	for _, p := range f.Panels {
 		l.cellHigh = max(l.cellHigh, legendHeight(p.Lines)+4*margin)
+		if p.Heat == nil {
+			l.cellHigh = max(l.cellHigh, vg.Length(len(p.Y.Names)+6)*lineHeight)
+		}
 	}
 	rows := (len(f.Panels) + l.columns - 1) / l.columns
 	l.width = vg.Length(l.columns) * l.cellWidth

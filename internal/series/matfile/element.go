@@ -54,7 +54,8 @@ func (f *File) walk(at int64, budget *table.Limited, verify bool, visit visitor)
 		return 0, io.ErrUnexpectedEOF
 	}
 	if kind == typeMatrix {
-		return at + 8 + (body.N+7)&^7, p.matrix(body, "", 0)
+		next += -body.N & 7
+		return next, p.matrix(body, "", 0)
 	}
 	if kind != typeCompressed {
 		return 0, errMalformed

@@ -1,0 +1,138 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// AnalysisFigures draws the tables of an analysis.
+func AnalysisFigures(e *config.Experiment, t results.Tables) []chart.Figure {
+	setup := fmt.Sprintf("Up to %d kernel features, known weights of norm 1, noise on the targets; %d trials.", e.Features, e.Trials)
+	return []chart.Figure{
+		{
+			Name: "mean-square", Title: "Mean-square behaviour: the covariance recursion beside simulation",
+			Note:   setup + " The theory assumes a gain that is independent of the noise, which the robust criteria break.",
+			Panels: theoryPanels(e, t[results.ConvergenceFile], "msd_db", "mean squared weight error (dB)"),
+		},
+		{
+			Name: "mean", Title: "Mean behaviour: the recursion for the mean error beside simulation",
+			Note:   setup + " A simulated mean cannot fall below the mean-square error divided by the number of trials.",
+			Panels: theoryPanels(e, t[results.ConvergenceFile], "bias_db", "squared norm of the mean weight error (dB)"),
+		},
+		{
+			Name: "eigenvalues", Title: "Eigenvalues of the mean of the gain times the features, E[αφ']",
+			Note:   setup + " Over the last third of the run; the mean error converges if they lie between 0 and 2.",
+			Panels: eigenvaluePanels(e, t[results.EigenvaluesFile]),
+		},
+		{
+			Name: "complexity", Title: "What the quantizer saves: counted and measured",
+			Note:   "The paper's count leaves out building the codebook. A step is the blocked solver's mean over up to 1000 samples.",
+			Panels: complexityPanels(t[results.ComplexityFile]),
+		},
+		{
+			Name: "potential", Title: "The quantized information potential against γ",
+			Note: "Means over the error windows of one qkrgmee trial.", Panels: potentialPanels(t[results.PotentialFile]),
+		},
+		{
+			Name: "regression", Title: "Property 6: fixed-point QGMEE regression against least squares",
+			Note:   "200 samples and 5 weights; the median trial. The iteration starts from least squares.",
+			Panels: regressionPanels(t[results.RegressionFile]),
+		},
+	}
+}
+
+func filterSettings(e *config.Experiment, label string) string {
+	for _, f := range e.Filters {
+		if f.Label == label {
+			return settings(e, f)
+		}
+	}
+	return ""
+}
+
+func theoryPanels(e *config.Experiment, t *results.Table, column, label string) (panels []chart.Panel) {
+	for _, scenario := range groupTable(t, "scenario") {
+		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "iteration (samples)"}, Y: chart.Axis{Label: label}}
+		for i, f := range groupBy(scenario.rows, "filter") {
+			theory := f.line(f.name+", theory", "iteration", "theory_"+column, dashed(colour(i)))
+			theory.Detail = filterSettings(e, f.name)
+			simulated := f.line(f.name+", simulated", "iteration", column, colour(i))
+			simulated.Style.Thin = true
+			p.Lines = append(p.Lines, simulated, theory)
+		}
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func eigenvaluePanels(e *config.Experiment, t *results.Table) (panels []chart.Panel) {
+	for _, scenario := range groupTable(t, "scenario") {
+		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "number, in ascending order"}, Y: chart.Axis{Label: "eigenvalue (real part)"}}
+		for i, f := range groupBy(scenario.rows, "filter") {
+			l := f.line(f.name, "number", "eigenvalue", colour(i).WithMarker(i))
+			l.Detail = filterSettings(e, f.name)
+			p.Lines = append(p.Lines, l)
+		}
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func complexityPanels(t *results.Table) (panels []chart.Panel) {
+	for _, c := range [][3]string{
+		{"operations", "θ as the paper counts it", "operations"},
+		{"codebook", "codebook size H", "codewords"},
+		{"theta_ns", "θ as measured, with its codebook", "time (ns)"},
+		{"step_ns", "a whole step as measured", "time (ns)"},
+	} {
+		p := chart.Panel{Title: c[1], X: chart.Axis{Label: axisLabels["L"]}, Y: chart.Axis{Label: c[2]}}
+		for i, f := range groupTable(t, "filter") {
+			if l := f.line(f.name, "L", c[0], typeStyle(f.name).WithMarker(i)); !math.IsNaN(l.Y[0]) {
+				p.Lines = append(p.Lines, l)
+			}
+		}
+		p.Y.Max = p.Fitted().Y.Max // from 0, so that differences keep their proportion
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func potentialPanels(t *results.Table) (panels []chart.Panel) {
+	for _, c := range [][2]string{{"relative", "potential / unquantized potential"}, {"codebook", "codebook size H (codewords)"}} {
+		p := chart.Panel{X: chart.Axis{Label: axisLabels["gamma"], Log: true}, Y: chart.Axis{Label: c[1]}}
+		for i, scenario := range groupTable(t, "scenario") {
+			p.Lines = append(p.Lines, logX(scenario.line(scenario.name, "gamma", c[0], colour(i).WithMarker(i))))
+		}
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func logX(l chart.Line) chart.Line {
+	for i, x := range l.X {
+		l.X[i] = math.Log10(x)
+	}
+	return l
+}
+
+func regressionPanels(t *results.Table) []chart.Panel {
+	p := chart.Panel{X: chart.Axis{Label: "fixed-point iteration"}, Y: chart.Axis{Label: "squared weight error (dB)"}}
+	for i, scenario := range groupTable(t, "scenario") {
+		p.Lines = append(p.Lines,
+			scenario.line("QGMEE, "+scenario.name, "iteration", "qgmee_db", colour(i)),
+			scenario.line("least squares, "+scenario.name, "iteration", "least_squares_db", dashed(colour(i))))
+	}
+	return []chart.Panel{p}
+}
+
+// AnalysisSections returns the tables of an analysis that are small enough to read.
+func AnalysisSections(t results.Tables) []Section {
+	return []Section{
+		{"Steady-state weight error: simulation, the Lyapunov equation, and (1−λ)/(1+λ)·σ²·tr C⁻¹", t[results.SteadyStateFile]},
+		{"The cost of θ: Table I's counts and savings (15L−14−16H, 19L−18−20H) beside measured times", t[results.ComplexityFile]},
+	}
+}

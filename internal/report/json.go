@@ -1,0 +1,85 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// Number is a float64 whose NaN is null in JSON.
+type Number float64
+
+// MarshalJSON writes null for what is not finite.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if v := float64(n); !math.IsNaN(v) && !math.IsInf(v, 0) {
+		return json.Marshal(v)
+	}
+	return []byte("null"), nil
+}
+
+type jsonRow struct {
+	Scenario   string            `json:"scenario"`
+	Filter     string            `json:"filter"`
+	Sweep      map[string]string `json:"sweep,omitempty"`
+	Trials     int               `json:"trials"`
+	Failed     int               `json:"failed"`
+	MSE        Number            `json:"mse_db"`
+	Low        Number            `json:"ci_low_db"`
+	High       Number            `json:"ci_high_db"`
+	Median     Number            `json:"median_db"`
+	Worst      Number            `json:"worst_db"`
+	Codebook   Number            `json:"codebook"`
+	Dictionary Number            `json:"dictionary"`
+}
+
+// JSON writes the summary for scripts.
+func JSON(w io.Writer, r *results.Result, dir string) error {
+	e := r.Run.Config
+	var rows []jsonRow
+	for _, c := range r.Cells {
+		row := jsonRow{
+			Scenario: e.Noise[c.Scenario].Label, Filter: c.Filter.Label, Sweep: map[string]string{}, Trials: c.Trials, Failed: c.Failed,
+			MSE: Number(c.MSE), Low: Number(c.Low), High: Number(c.High), Median: Number(c.Median), Worst: Number(c.Worst),
+			Codebook: Number(c.Codebook), Dictionary: Number(c.Dictionary),
+		}
+		for i, v := range c.Values {
+			if v != "" {
+				row.Sweep[e.Sweep[i].Key] = v
+			}
+		}
+		rows = append(rows, row)
+	}
+	return WriteJSON(w, struct {
+		Name     string         `json:"name"`
+		Folder   string         `json:"folder"`
+		Status   results.Status `json:"status"`
+		Summary  []jsonRow      `json:"summary"`
+		Warnings []string       `json:"warnings"`
+	}{e.Name, dir, r.Run.Status, rows, r.Run.Warnings})
+}
+
+// WriteJSON writes one indented JSON document.
+func WriteJSON[T any](w io.Writer, v T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(v)
+}
+
+// SectionsJSON writes tables for scripts, with their cells as text.
+func SectionsJSON(w io.Writer, sections []Section, dir string) error {
+	type table struct {
+		Title   string     `json:"title"`
+		Columns []string   `json:"columns"`
+		Rows    [][]string `json:"rows"`
+	}
+	var tables []table
+	for _, s := range sections {
+		tables = append(tables, table{s.Title, s.Table.Header, s.Table.Rows})
+	}
+	return WriteJSON(w, struct {
+		Folder string  `json:"folder"`
+		Tables []table `json:"tables"`
+	}{dir, tables})
+}

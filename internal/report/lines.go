@@ -1,0 +1,53 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// group is the rows of a table that share the text in one column.
+type group struct {
+	name string
+	rows []*results.Record
+}
+
+// groupBy splits rows by a column, in the order of first appearance.
+func groupBy(rows []*results.Record, column string) (groups []group) {
+	for _, row := range rows {
+		name := row.Text(column)
+		i := slices.IndexFunc(groups, func(g group) bool { return g.name == name })
+		if i < 0 {
+			i, groups = len(groups), append(groups, group{name: name})
+		}
+		groups[i].rows = append(groups[i].rows, row)
+	}
+	return groups
+}
+
+func groupTable(t *results.Table, column string) []group {
+	return groupBy(slices.Collect(t.Records()), column)
+}
+
+// line draws one column against another, with at most mostPoints points.
+func (g group) line(label, x, y string, style chart.Style) chart.Line {
+	l := chart.Line{Label: label, Style: style}
+	for i := 0; i < len(g.rows); i += (len(g.rows) + mostPoints - 1) / mostPoints {
+		l.X, l.Y = append(l.X, g.rows[i].Number(x)), append(l.Y, g.rows[i].Number(y))
+	}
+	return l
+}
+
+func dashed(s chart.Style) chart.Style {
+	s.Dash = 1
+	return s
+}
+
+func dots(s chart.Style, marker int) chart.Style {
+	s.NoLine = true
+	return s.WithMarker(marker)
+}
+
+// colour picks strong colours first, for lines that are not filters.
+func colour(i int) chart.Style { return chart.Solid([...]int{4, 6, 3, 0, 2, 1, 5}[i%7]) }

@@ -43,6 +43,9 @@ func addSetFlag(cmd *cobra.Command, example string) {
 
 func addFileFlags(cmd *cobra.Command) {
 	cmd.Flags().String("column", "", "column or signal, by `name` or by number from 1")
+	cmd.Flags().String("decimal", "", "decimal `mark` of a text file, point or comma, where it is ambiguous")
+	cmd.Flags().String("delimiter", "", "`separator` of a text file: comma, semicolon, tab, space, bar or none")
+	cmd.Flags().String("sheet", "", "sheet of a workbook, by `name` or number")
 	cmd.Flags().StringArray("missing", nil, "a further `marker` of a missing value (repeatable)")
 }
 
@@ -87,6 +90,7 @@ func (s settings) list(name string) []string {
 var configFlags = [][2]string{
 	{"trials", "trials"}, {"seed", "seed"}, {"workers", "workers"},
 	{"data", "series.file"}, {"column", "series.column"}, {"missing", "series.missing"},
+	{"decimal", "series.decimal"}, {"delimiter", "series.delimiter"}, {"sheet", "series.sheet"},
 }
 
 // apply lays the variables over a document, and then the flags over both.
@@ -151,8 +155,16 @@ func (s settings) experiment(d *config.Document) (*config.Experiment, error) {
 	return d.Experiment()
 }
 
-func (s settings) fileOptions() series.Options {
-	return series.Options{Column: s.GetString("column"), Missing: s.list("missing")}
+func (s settings) fileOptions() (series.Options, error) {
+	o := series.Options{Missing: s.list("missing")}
+	for _, f := range o.Fields() {
+		if s.IsSet(f.Name) {
+			if err := f.Set(s.GetString(f.Name)); err != nil {
+				return o, fault.Inputf("--%w", err)
+			}
+		}
+	}
+	return o, nil
 }
 
 func (s settings) console() *console { return newConsole(s.cmd.ErrOrStderr(), s.GetBool("quiet")) }

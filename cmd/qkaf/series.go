@@ -1,10 +1,14 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/experiment"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/report"
 	"github.com/qkaf/qkaf/internal/series"
 )
 
@@ -17,6 +21,7 @@ func seriesCommand() *cobra.Command {
 		RunE:    withSettings(printSeries),
 	}
 	cmd.Flags().String("length", "", "`number` of samples (default all of a file, 5000 of a generator)")
+	cmd.Flags().Bool("list", false, "show the file's columns instead")
 	addSetFlag(cmd, "tau=17")
 	addFileFlags(cmd)
 	return cmd
@@ -27,12 +32,22 @@ func printSeries(s settings, args []string) error {
 	if err != nil {
 		return err
 	}
+	if s.GetBool("list") && source.Source == config.FromFile {
+		columns, err := series.List(source.File, source.Options)
+		if err != nil {
+			return fault.Input(err)
+		}
+		return s.print(report.Aligned(report.Columns(columns)))
+	}
 	data, err := experiment.Load(source)
 	if err != nil {
 		return err
 	}
 	for _, notice := range data.Notices {
 		s.console().Warn(notice)
+	}
+	if gaps := data.Gaps(); gaps > 0 {
+		s.console().Warn(fmt.Sprintf("%d of the %d samples are gaps, printed as empty values", gaps, len(data.Values)))
 	}
 	return series.WriteCSV(s.cmd.OutOrStdout(), data.Values, max(0, source.Start)+1)
 }
@@ -43,5 +58,9 @@ func (s settings) source(name string) (config.Series, error) {
 	if s.IsSet("length") {
 		assignments = append(assignments, "length="+s.GetString("length"))
 	}
-	return config.ForSource(name, s.fileOptions(), assignments)
+	o, err := s.fileOptions()
+	if err != nil {
+		return config.Series{}, err
+	}
+	return config.ForSource(name, o, assignments)
 }

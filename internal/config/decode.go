@@ -10,6 +10,7 @@ import (
 
 	"github.com/qkaf/qkaf/examples"
 	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/series"
 )
 
 var sections = []string{"series", "task", "noise", "kernel", "params", "filters", "sweep", "analysis"}
@@ -85,7 +86,7 @@ func (d *Document) series(n *yaml.Node, s *Series) (err error) {
 		return err
 	}
 	if s.Source != FromFile {
-		for _, key := range append(fileLists, "column") {
+		for _, key := range append(fileLists, s.Options.Fields().Names()...) {
 			if v := get(n, key); v != nil {
 				return d.errorf(v, "%s applies to a file; give one with series.file or --data", key)
 			}
@@ -94,7 +95,7 @@ func (d *Document) series(n *yaml.Node, s *Series) (err error) {
 	}
 
 	_, fromFlag := d.origins[get(n, FromFile)]
-	if !fromFlag && !filepath.IsAbs(s.File) && !examples.Is(s.File) {
+	if !fromFlag && !filepath.IsAbs(s.File) && !examples.Is(s.File) && s.File != series.Stdin {
 		s.File = filepath.Join(d.dir, s.File)
 	}
 	if s.Options.Missing, err = d.texts(get(n, "missing"), "missing"); err != nil {

@@ -16,6 +16,7 @@ import (
 	"github.com/qkaf/qkaf/configs"
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/param"
+	plaintext "github.com/qkaf/qkaf/internal/series/text"
 )
 
 // Limits on the YAML itself.
@@ -65,13 +66,13 @@ func Preset(name string) (*Document, error) {
 }
 
 // Parse reads YAML text. path names it in messages, and anchors relative data files.
-func Parse(path string, text []byte) (*Document, error) {
+func Parse(path string, source []byte) (*Document, error) {
 	base := filepath.Base(path)
 	d := &Document{
 		Name: strings.TrimSuffix(base, filepath.Ext(base)),
 		path: path, dir: filepath.Dir(path), origins: map[*yaml.Node]string{},
 	}
-	root, err := parseYAML(text)
+	root, err := parseYAML(toUTF8(source))
 	if err != nil {
 		return nil, fault.Inputf("%s: %w", path, err)
 	}
@@ -85,6 +86,15 @@ func Parse(path string, text []byte) (*Document, error) {
 		return nil, d.errorf(d.root, "a config is lines of key: value, with a space after the colon; qkaf init writes one, and data files go to --data")
 	}
 	return d, nil
+}
+
+// toUTF8 undoes what Windows editors do to a file: byte-order marks, UTF-16 and Windows-1252.
+func toUTF8(source []byte) []byte {
+	decoded, err := io.ReadAll(plaintext.Decode(bytes.NewReader(source)))
+	if err != nil {
+		return source // for the YAML parser to complain about
+	}
+	return []byte(plaintext.ToUTF8(decoded))
 }
 
 var tabIndent = regexp.MustCompile(`(?m)^ *\t`)

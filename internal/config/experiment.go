@@ -121,10 +121,7 @@ func (s *Series) fields() param.Fields {
 }
 
 func (s *Series) fileFields() param.Fields {
-	return param.Fields{
-		param.String(FromFile, &s.File, "data file, relative to the config"),
-		param.String("column", &s.Options.Column, "column or signal, by name or by number from 1"),
-	}
+	return append(param.Fields{param.String(FromFile, &s.File, "data file, relative to the config")}, s.Options.Fields()...)
 }
 
 // generator returns the settings of the generator that the key names.

@@ -30,6 +30,7 @@ type Plan struct {
 	Warnings []string
 
 	source  *series.Series
+	sha256  string
 	kept    []int // where each sample stood before gaps were dropped; nil if none were
 	first   int   // the earliest start of a record
 	starts  int   // how many starts there are to draw from
@@ -68,7 +69,7 @@ func Prepare(e *config.Experiment) (*Plan, error) {
 }
 
 // DataSHA256 identifies the data file. It is empty for a generated series.
-func (p *Plan) DataSHA256() string { return p.source.SHA256 }
+func (p *Plan) DataSHA256() string { return p.sha256 }
 
 // overhead is how many samples a record needs beyond one for each pair.
 func (p *Plan) overhead() int {
@@ -118,8 +119,11 @@ func (p *Plan) read() (err error) {
 		return err
 	}
 	name := s.File
+	if p.sha256, err = p.source.Fingerprint(name); err != nil {
+		return err
+	}
 	// The resolved config must find the file from its own folder.
-	if !examples.Is(s.File) && s.File != "-" {
+	if !examples.Is(s.File) && s.File != series.Stdin {
 		if s.File, err = filepath.Abs(s.File); err != nil {
 			return err
 		}

@@ -1,6 +1,9 @@
 package report
 
 import (
+	"strconv"
+	"strings"
+
 	"github.com/qkaf/qkaf/configs"
 	"github.com/qkaf/qkaf/examples"
 	"github.com/qkaf/qkaf/internal/config"
@@ -8,6 +11,8 @@ import (
 	"github.com/qkaf/qkaf/internal/kernel"
 	"github.com/qkaf/qkaf/internal/noise"
 	"github.com/qkaf/qkaf/internal/results"
+	"github.com/qkaf/qkaf/internal/series"
+	"github.com/qkaf/qkaf/internal/series/table"
 )
 
 // Section is a titled table.
@@ -61,4 +66,13 @@ func Catalog() []Section {
 		t.Add(name)
 	}
 	return sections
+}
+
+// Columns lists a file's columns.
+func Columns(columns []table.Column) *results.Table {
+	t := &results.Table{Header: []string{"number", "name", "role", "detail", "first values"}, Text: []int{1, 2, 3, 4}}
+	for i, c := range columns {
+		t.Add(strconv.Itoa(i+1), series.Printable(c.Name), string(c.Role), series.Printable(c.Detail), series.Printable(strings.Join(c.Preview, "  ")))
+	}
+	return t
 }

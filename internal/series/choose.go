@@ -34,7 +34,7 @@ func choose(t table.Table, o Options) ([]int, error) {
 	columns := t.Columns()
 	for _, i := range picked {
 		if c := columns[i]; c.Role == table.Other {
-			return nil, fmt.Errorf("%s is %s, and only real numbers can be read; save it as a plain numeric vector", c.Name, c.Detail)
+			return nil, fmt.Errorf("%s is %s, and cannot be read; choose another column, or save it as a plain numeric vector", Printable(c.Name), c.Detail)
 		}
 	}
 	return picked, nil
@@ -93,8 +93,13 @@ func onlyCandidate(t table.Table, taken []int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	// The only numbers in a file are the series, even if they look like a counter.
-	for _, roles := range [][]table.Role{{table.Signal}, {table.Time, table.Counter, table.Constant}} {
+	// The only numbers in a file are the series, even if they look like a counter,
+	// unless a later column, empty or unreadable, may be the one that was meant.
+	choices := [][]table.Role{{table.Signal}, {table.Time, table.Counter, table.Constant}}
+	if i := slices.IndexFunc(columns, func(c table.Column) bool { return c.Role == table.Empty || c.Role == table.Text }); i > 0 {
+		choices = choices[:1]
+	}
+	for _, roles := range choices {
 		var found []int
 		for i, c := range columns {
 			if slices.Contains(roles, c.Role) && !slices.Contains(taken, i) && c.Detail != table.Dates {
@@ -111,7 +116,7 @@ func onlyCandidate(t table.Table, taken []int) (int, error) {
 	if len(columns) == 0 {
 		return 0, errors.New("the file holds no signal")
 	}
-	return 0, fmt.Errorf("the file holds no signal, since no column has numbers:\n%s", listing(columns, nil))
+	return 0, fmt.Errorf("the file holds no signal that is clear; correct it, or choose a column with --column:\n%s", listing(columns, nil))
 }
 
 // describe returns the columns with their roles and previews, reading their first values if need be.
@@ -134,7 +139,7 @@ func describe(t table.Table) ([]table.Column, error) {
 	for k, i := range unseen {
 		c, values := &columns[i], data.Channels[k]
 		if c.Role == "" {
-			c.Role = table.Classify(c.Name, values)
+			c.Role = table.Classify(c.Name, values, len(values) < sampled)
 		}
 		for _, v := range values[:min(shown, len(values))] {
 			c.Preview = append(c.Preview, strconv.FormatFloat(v, 'g', 6, 64))

@@ -1,73 +1,81 @@
 package series
 
 import (
-	"bytes"
 	"crypto/sha256"
-	"encoding/csv"
+	"encoding/binary"
+	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/qkaf/qkaf/examples"
-	"github.com/qkaf/qkaf/internal/series/matfile"
+	"github.com/qkaf/qkaf/internal/param"
 	"github.com/qkaf/qkaf/internal/series/table"
+	"github.com/qkaf/qkaf/internal/series/text"
 )
 
-// Options says what to take from a file.
+// Options says what to take from a file, and settles what it leaves open.
 type Options struct {
 	Column  string   // a name, or a number from 1; empty if the file has one candidate
 	Inputs  []string // further columns
 	Missing []string // further markers of a gap
+
+	Decimal, Delimiter, Sheet string // empty to detect
 }
 
-// Read reads one column of a CSV file, or of a built-in example.
+// Fields lists the options that take one value.
+func (o *Options) Fields() param.Fields {
+	return param.Fields{
+		param.String("column", &o.Column, "column or signal, by name or by number from 1"),
+		param.OneOf("decimal", &o.Decimal, []string{text.Auto, text.Point, text.Comma}, "decimal mark of a text file"),
+		param.OneOf("delimiter", &o.Delimiter, text.Delimiters, "separator of a text file"),
+		param.String("sheet", &o.Sheet, "sheet of a workbook, by name or by number from 1"),
+	}
+}
+
+func (o Options) text() text.Options {
+	return text.Options{Decimal: o.Decimal, Delimiter: o.Delimiter, Missing: o.Missing, Column: o.Column}
+}
+
+// Read reads a series from a file in any of the formats, from an example, or from Stdin.
 func Read(path string, o Options) (*Series, error) {
-	read := os.ReadFile
-	if examples.Is(path) {
-		read = examples.Read
-	}
-	data, err := read(path)
-	if err != nil {
-		return nil, err
-	}
-	if matfile.Is(data) {
-		return readMAT(data, o)
-	}
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil || len(rows) == 0 {
-		return nil, fmt.Errorf("%s is not a plain CSV file: %w", path, err)
-	}
-	col := slices.Index(rows[0], o.Column)
-	if n, err := strconv.Atoi(o.Column); err == nil {
-		col = n - 1
-	} else if o.Column == "" && len(rows[0]) == 1 {
-		col = 0
-	}
-	if col < 0 || col >= len(rows[0]) {
-		return nil, fmt.Errorf("%s: choose one of %s with --column", path, strings.Join(rows[0], ", "))
-	}
-	s := &Series{SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}
-	for i, row := range rows {
-		v, err := strconv.ParseFloat(row[col], 64)
-		switch {
-		case row[col] == "" || slices.Contains(o.Missing, row[col]):
-			s.Values = append(s.Values, math.NaN())
-		case err == nil && !math.IsInf(v, 0):
-			s.Values = append(s.Values, v)
-		case i == 0:
-			s.Name = row[col]
-		default:
-			return nil, fmt.Errorf("%s:%d: %q is not a number; if it marks a gap, pass it to --missing", path, i+1, row[col])
-		}
-	}
-	return s, nil
+	return with(path, func(in *input) (*Series, error) { return in.read(o) })
 }
 
-func readMAT(file []byte, o Options) (*Series, error) {
-	t, err := matfile.Open(bytes.NewReader(file), int64(len(file)))
+// List describes a file's columns.
+func List(path string, o Options) ([]table.Column, error) {
+	return with(path, func(in *input) ([]table.Column, error) {
+		t, err := in.open(o, o.text())
+		if err != nil {
+			return nil, err
+		}
+		return describe(t)
+	})
+}
+
+func with[T any](path string, use func(*input) (T, error)) (result T, err error) {
+	in, err := openInput(path)
+	if err == nil {
+		result, err = use(in)
+		err = errors.Join(err, in.close())
+	}
+	return result, named(path, err)
+}
+
+func named(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if path == Stdin {
+		path = "standard input"
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+func (in *input) read(o Options) (*Series, error) {
+	t, err := in.open(o, o.text())
 	if err != nil {
 		return nil, err
 	}
@@ -75,9 +83,58 @@ func readMAT(file []byte, o Options) (*Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := t.Read(picked, table.MaxSamples)
+	return readColumns(t, picked, o)
+}
+
+func readColumns(t table.Table, picked []int, o Options) (*Series, error) {
+	data, err := t.Read(picked, table.MaxSamples+1)
 	if err != nil {
 		return nil, err
 	}
-	return &Series{Values: data.Channels[0], Inputs: data.Channels[1:], SHA256: fmt.Sprintf("%x", sha256.Sum256(file))}, nil
+	columns := t.Columns()
+	s := &Series{Name: columns[picked[0]].Name, Values: data.Channels[0], Inputs: data.Channels[1:], Times: data.Times, Notices: data.Notices}
+	if len(s.Values) > table.MaxSamples {
+		return nil, table.LimitError("number of samples", table.MaxSamples)
+	}
+	markers := o.markers()
+	for i, values := range data.Channels {
+		name := Printable(columns[picked[i]].Name)
+		if len(values) != len(s.Values) {
+			return nil, fmt.Errorf("%s has %d values and the series %d; inputs must have the series' length and rate", name, len(values), len(s.Values))
+		}
+		var watch markerWatch
+		for j, v := range values {
+			if slices.Contains(markers, v) {
+				values[j] = math.NaN()
+			} else if math.IsInf(v, 0) {
+				return nil, fmt.Errorf("sample %d of %s is infinite; if it marks a gap, pass --missing %v", j+1, name, v)
+			}
+			watch.see(values[j])
+		}
+		if watch.count == 0 {
+			return nil, fmt.Errorf("column %d (%s) holds no numbers; choose another with --column", picked[i]+1, name)
+		}
+		s.Notices = append(s.Notices, watch.notices()...)
+	}
+	return s, nil
+}
+
+// Fingerprint returns the SHA-256 of the file that s was read from. For a pipe,
+// or a file so large that hashing it would take longer than reading one signal,
+// it is that of the values, as little-endian float64.
+func (s *Series) Fingerprint(path string) (string, error) {
+	const largest = 256 << 20
+	hash := sha256.New()
+	if info, err := os.Stat(path); examples.Is(path) || path != Stdin && err == nil && info.Mode().IsRegular() && info.Size() <= largest {
+		_, err := with(path, func(in *input) (int64, error) { return io.Copy(hash, in) })
+		return fmt.Sprintf("%x", hash.Sum(nil)), err
+	}
+	for _, c := range s.channels() {
+		for chunk := range slices.Chunk(c, 1<<12) {
+			if err := binary.Write(hash, binary.LittleEndian, chunk); err != nil {
+				return "", err
+			}
+		}
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil)), nil
 }

@@ -123,11 +123,7 @@ func (f *File) Read(columns []int, limit int) (*table.Data, error) {
 		if picks[v.element] == nil {
 			picks[v.element] = map[int][]table.Pick{}
 		}
-		p.Len = min(p.Len, limit)
-		picks[v.element][v.index] = append(picks[v.element][v.index], table.Pick{Slice: p.Slice, Into: &builders[i]})
-		if p.Notice != "" {
-			data.Notices = append(data.Notices, p.Notice)
-		}
+		picks[v.element][v.index] = append(picks[v.element][v.index], p.Pick(&builders[i], limit, data))
 	}
 	budget := &table.Limited{Max: table.MaxInflatedBytes, What: "decompressed size"}
 	for element, wanted := range picks {

@@ -122,10 +122,21 @@ type Pick struct {
 	Into *Builder
 }
 
+// Pick starts reading up to limit of the part's values, and passes its notice on to data.
+func (p Part) Pick(into *Builder, limit int, data *Data) Pick {
+	if p.Len = min(p.Len, limit); p.Notice != "" {
+		data.Notices = append(data.Notices, p.Notice)
+	}
+	return Pick{p.Slice, into}
+}
+
 // Gather streams an array's values from r into the picks, and stops once each has its Len.
 func Gather(r io.Reader, n Number, picks []Pick) error {
 	end := 0
 	for _, p := range picks {
+		if p.Len > MaxSamples {
+			return LimitError("number of samples", MaxSamples)
+		}
 		if p.Len > 0 {
 			end = max(end, p.First+(p.Len-1)*p.Stride+1)
 		}

@@ -9,36 +9,62 @@ import (
 
 // The patterns match a whole name, with or without a unit after it.
 var (
-	timeName = regexp.MustCompile(`^(t|x|((elapsed|unix|epoch|local|decimal|rel|relative)[ _-]?)?(time|date|datetime|times|timestamps?)|` +
+	timeName = regexp.MustCompile(`^(t|((elapsed|unix|epoch|local|decimal|rel|relative)[ _-]?)?(time|date|datetime|times|timestamps?)|` +
 		`zeit|uhrzeit|datum|temps|tiempo|fecha|year|jahr|month|monat|day|tag|week|hour|minute|seconds?|secs?|ms|millis|epoch)` +
 		`([ _.-]*(\(.*\)|\[.*\])|[ _/.-](s|ms|us|ns|sec|min|h|utc|in .*))?$`)
-	counterName = regexp.MustCompile(`^(|#|n|i|k|id|no\.?|nr\.?|idx|index|row|step|iteration|frame|unnamed: 0|sample([ _-]?(index|number|no\.?|#))?)$`)
+	counterName = regexp.MustCompile(`^(#|n|i|k|id|no\.?|nr\.?|idx|index|row|step|iteration|frame|sample([ _-]?(index|number|no\.?|#))?)$`)
 )
 
+func bare(name string) string {
+	name = strings.ToLower(strings.TrimSpace(name))
+	if name == "unnamed: 0" {
+		return "index"
+	}
+	return name[strings.LastIndexByte(name, ':')+1:]
+}
+
+// NamesAxis reports whether a name is one that times and counters have.
+func NamesAxis(name string) bool {
+	name = bare(name)
+	return timeName.MatchString(name) || counterName.MatchString(name)
+}
+
+// IsCalendar reports whether numbers are dates written as 20240131, or Unix times in seconds or milliseconds.
+func IsCalendar(values []float64) bool {
+	all := func(holds func(v float64) bool) bool {
+		return !slices.ContainsFunc(values, func(v float64) bool { return !holds(v) })
+	}
+	return all(func(v float64) bool {
+		month, day := int(v)/100%100, int(v)%100
+		return v == math.Trunc(v) && v > 1800e4 && v < 2200e4 && month >= 1 && month <= 12 && day >= 1 && day <= 31
+	}) || all(func(v float64) bool { return v > 9e8 && v < 2.2e9 || v > 9e11 && v < 2.2e12 })
+}
+
 // Classify says what a numeric column is, from its name and its first values.
+// complete says that there are no more.
 //
 // A name alone is not trusted, since a column called time can be a duration
 // that is worth forecasting. Without a telling name it takes even steps.
-func Classify(name string, values []float64) Role {
+func Classify(name string, values []float64, complete bool) Role {
 	values = slices.DeleteFunc(slices.Clone(values), math.IsNaN)
-	if len(values) == 0 {
+	if len(values) == 0 && complete {
 		return Empty
 	}
-	name = strings.ToLower(strings.TrimSpace(name))
-	name = name[strings.LastIndexByte(name, ':')+1:]
-	s := stepsOf(values)
+	s, name := stepsOf(values), bare(name)
 	ordered := s.up == 0 || s.down == 0
 	// Months, hours and packet numbers count up and start again.
-	cyclic := s.whole && s.ones > 0 && s.ones == s.up && 3*s.down < s.up+1
+	cyclic := s.whole && s.ones > 0 && s.ones == s.up && 3*s.down <= s.up
 	switch {
-	case s.up+s.down == 0:
-		return Constant
-	case timeName.MatchString(name) && (s.even || name != "x" && (ordered || cyclic)):
+	case timeName.MatchString(name) && (ordered || cyclic):
 		return Time
-	case counterName.MatchString(name) && name != "" && s.whole && (ordered || cyclic):
+	case counterName.MatchString(name) && s.whole && (ordered || cyclic):
 		return Counter
-	case len(values) < 3 && name != "":
-		return Signal
+	case s.up+s.down == 0 && complete:
+		return Constant
+	case len(values) < 8 && !(complete && s.even && s.ones == s.up && s.down == 0):
+		return Signal // a few values can be evenly spaced by chance
+	case ordered && IsCalendar(values):
+		return Time
 	case s.even && s.whole, cyclic && s.up+s.down == len(values)-1:
 		return Counter
 	case s.even:
@@ -54,6 +80,9 @@ type steps struct {
 }
 
 func stepsOf(x []float64) steps {
+	if len(x) == 0 {
+		return steps{}
+	}
 	s := steps{whole: x[0] == math.Trunc(x[0]), even: len(x) > 2}
 	mean := (x[len(x)-1] - x[0]) / float64(len(x)-1)
 	for i := 1; i < len(x); i++ {

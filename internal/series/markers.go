@@ -1,0 +1,79 @@
+package series
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/series/text"
+)
+
+// markers are the numbers that stand for a gap.
+type markers []float64
+
+func (o Options) markers() (m markers) {
+	for _, s := range o.Missing {
+		v, ok := text.Marker(s)
+		if !ok {
+			v, _ = strconv.ParseFloat(strings.TrimSpace(s), 64)
+			ok = math.IsInf(v, 0)
+		}
+		if ok {
+			// A binary file may hold the marker in single precision.
+			m = append(m, v, float64(float32(v)))
+		}
+	}
+	return m
+}
+
+// markerWatch follows a series' two most extreme values at each end, to spot a marker that was not declared.
+type markerWatch struct {
+	count     int
+	low, high extreme
+}
+
+// extreme is the greatest value seen, how often it came, and the next greatest.
+type extreme struct {
+	first, second float64
+	times         int
+}
+
+func (e *extreme) see(v float64) {
+	switch {
+	case e.times == 0:
+		*e = extreme{v, math.Inf(-1), 1}
+	case v > e.first:
+		*e = extreme{v, e.first, 1}
+	case v == e.first:
+		e.times++
+	case v > e.second:
+		e.second = v
+	}
+}
+
+func (w *markerWatch) see(v float64) {
+	if !math.IsNaN(v) {
+		w.count++
+		w.low.see(-v)
+		w.high.see(v)
+	}
+}
+
+var usualMarker = regexp.MustCompile(`^-?(99+(\.9+)?|999\.25|32767|32768|65535|[19](\.9\d*)?e\+\d\d)$`)
+
+func (w *markerWatch) notices() (out []string) {
+	low, high := -w.low.second, w.high.second // the range without the two extremes
+	for _, e := range []struct {
+		value, distance float64
+		times           int
+	}{{-w.low.first, low + w.low.first, w.low.times}, {w.high.first, w.high.first - high, w.high.times}} {
+		s := strconv.FormatFloat(e.value, 'g', 7, 64)
+		apart := e.distance > (high-low)/10 && e.times > 1 || e.distance > 3*(high-low)
+		if high >= low && (apart && usualMarker.MatchString(s) || e.value == -1 && low >= 0 && high > 10 && e.times > 1) {
+			out = append(out, fmt.Sprintf("%s occurs %d times and lies apart from the other values; if it marks a gap, pass --missing %[1]s", s, e.times))
+		}
+	}
+	return out
+}

@@ -1,0 +1,95 @@
+package text
+
+import (
+	"bytes"
+	"regexp"
+)
+
+// Two separators that are not characters of the line.
+const (
+	noSeparator = '\n' // the line is one cell
+	spaces      = ' '  // any run of blanks
+)
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' }
+
+func trim(b []byte) []byte {
+	for len(b) > 0 && isBlank(b[0]) {
+		b = b[1:]
+	}
+	for len(b) > 0 && isBlank(b[len(b)-1]) {
+		b = b[:len(b)-1]
+	}
+	return b
+}
+
+// cut returns the first cell of text, trimmed and unquoted, and what follows its separator.
+func cut(text []byte, sep byte) (cell, rest []byte, more bool) {
+	for len(text) > 0 && isBlank(text[0]) && (text[0] != sep || sep == spaces) {
+		text = text[1:]
+	}
+	if len(text) > 0 && (text[0] == '"' || text[0] == '\'') {
+		if cell, rest, more, ok := cutQuoted(text, sep); ok {
+			return cell, rest, more
+		}
+	}
+	for i, c := range text {
+		if c == sep || sep == spaces && c == '\t' {
+			return trim(text[:i]), text[i+1:], true
+		}
+	}
+	return trim(text), nil, false
+}
+
+// cutQuoted fails unless the closing quote ends the cell, so an apostrophe in a word is no quote.
+func cutQuoted(text []byte, sep byte) (cell, rest []byte, more, ok bool) {
+	end := 1
+	for {
+		i := bytes.IndexByte(text[end:], text[0])
+		if i < 0 {
+			return nil, nil, false, false
+		}
+		if end += i + 1; end == len(text) || text[end] != text[0] {
+			break
+		}
+		end++ // a doubled quote stands for itself
+	}
+	cell = trim(text[1 : end-1])
+	for i, c := range text[end:] {
+		if c == sep || sep == spaces && c == '\t' {
+			return cell, text[end+i+1:], true, true
+		}
+		if !isBlank(c) {
+			return nil, nil, false, false
+		}
+	}
+	return cell, nil, false, true
+}
+
+// split appends the cells of text, without the empty ones at its end. It stops after limit cells.
+func split(cells [][]byte, text []byte, sep byte, limit int) [][]byte {
+	for more := true; more && len(cells) < limit; {
+		var cell []byte
+		cell, text, more = cut(text, sep)
+		cells = append(cells, cell)
+	}
+	for len(cells) > 0 && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// spreadsheetError matches #N/A, #DIV/0! and their kin, which look like comments.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|NV\b|[A-Z/0]+[!?]|#{3,}\s*([,;\t]|$))`)
+
+func isComment(text []byte) bool {
+	switch text = trim(text); {
+	case len(text) == 0:
+		return false
+	case text[0] == '#':
+		return !spreadsheetError.Match(text) || len(text) > 20 && len(bytes.Trim(text, "#")) == 0
+	case text[0] == '"':
+		return bytes.HasPrefix(text, []byte(`"# `))
+	}
+	return text[0] == '%' || text[0] == '/' && bytes.HasPrefix(text, []byte("//"))
+}

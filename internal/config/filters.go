@@ -76,7 +76,9 @@ func (d *Document) filter(e *Experiment, n, params *yaml.Node) (f Filter, err er
 	f.Label, f.Kernel, f.Embedding = name.Value, e.Kernel, e.Task.Embedding
 	for key, value := range pairs(params) {
 		if field, ok := f.Fields().Find(key.Value); ok {
-			_ = field.Set(value.Value) // params is already checked
+			if err := field.Set(value.Value); err != nil {
+				return f, d.errorf(value, "for %s, %w", name.Value, err)
+			}
 		}
 	}
 	nested := []string{"type", "scenarios"}

@@ -37,6 +37,12 @@ func (d *Document) sweep(e *Experiment) error {
 		if err != nil {
 			return d.errorf(value, "%w", err)
 		}
+		for _, f := range e.Filters {
+			// Only a word such as none can suit one filter and not another.
+			if field, ok := f.Settings().Find(axis.Key); ok && slices.Contains(axis.Values, "none") && field.Set("none") != nil {
+				return d.errorf(value, "%s needs a number for %s", f.Label, axis.Key)
+			}
+		}
 		e.Sweep = append(e.Sweep, axis)
 		if len(e.Sweep) > 2 {
 			return d.errorf(key, "a sweep takes one key or two; set %s under params", key.Value)

@@ -36,7 +36,7 @@ func stepThrough(ctx context.Context, c config.Filter, d *pairs, task config.Tas
 		result.curve = append(result.curve, kernel.SqDist(d.truth, result.outputs)/float64(len(d.truth)))
 	}
 	if e, ok := f.(filters.Expander); ok {
-		result.dictionary = e.Expansion().Centres.Len()
+		result.dictionary = e.Model().Centres.Len()
 	}
 	return result, nil
 }

@@ -109,7 +109,7 @@ func (b *Blocked) learn(first int, square, tri []float64) {
 		n := first + j
 		eps := b.targets[n] - output[j]
 		b.row = append(b.appendRow(b.row[:0], n, n-b.pivots.reach(), first), c[j][:j]...)
-		g := b.pivots.next(eps, c[j][j], b.row)
+		g := b.pivots.next(eps, c[j][j], 1, b.row)
 		b.g[n], b.step[n], b.prior[n] = g, g*eps, output[j]
 		b.codewords += b.pivots.codewords
 		for i := j + 1; i < strip; i++ {

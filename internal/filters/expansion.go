@@ -12,8 +12,11 @@ type Expansion struct {
 	Centres kernel.Points
 	Coefs   []float64
 	Offset  float64
+	// Serials tell centres apart: a place gets a new one when its centre is replaced.
+	Serials []int
 
-	k []float64
+	added int
+	k     []float64
 }
 
 // Predict returns f(x).
@@ -25,7 +28,17 @@ func (m *Expansion) vector(x []float64) []float64 {
 	return m.k
 }
 
-func (m *Expansion) add(x []float64, coef float64) {
-	m.Centres.Append(x)
-	m.Coefs = append(m.Coefs, coef)
+// Model makes a filter that embeds its Expansion an Expander.
+func (m *Expansion) Model() *Expansion { return m }
+
+func (m *Expansion) add(x []float64, coef float64) { m.set(len(m.Coefs), x, coef) }
+
+// set replaces centre i, or appends one if i is their number.
+func (m *Expansion) set(i int, x []float64, coef float64) {
+	if i == len(m.Coefs) {
+		m.Coefs, m.Serials = append(m.Coefs, 0), append(m.Serials, 0)
+	}
+	m.added++
+	m.Centres.Set(i, x)
+	m.Coefs[i], m.Serials[i] = coef, m.added
 }

@@ -14,14 +14,39 @@ type Filter interface {
 
 // Expander is a filter whose output is a weighted sum of kernels.
 type Expander interface {
-	// Expansion returns the present model, which is valid until the next Update.
-	Expansion() *Expansion
+	// Model returns the present model, which is valid until the next Update.
+	Model() *Expansion
 }
 
 // Quantizer is a filter whose criterion may have a codebook.
 type Quantizer interface {
 	// Codewords returns the size of the last update's codebook, or 0.
 	Codewords() int
+}
+
+// Uncertain is a filter that knows how sure it is.
+type Uncertain interface {
+	// Variance returns the predictive variance at x, ridge included, up to a constant factor.
+	Variance(x []float64) float64
+}
+
+// trusting is a filter that can weigh a sample as evidence.
+type trusting interface {
+	update(x []float64, d, trust float64)
+}
+
+// Learn updates f with a sample that counts only for trust, from 0 to 1.
+func Learn(f Filter, x []float64, d, trust float64) {
+	switch t, ok := f.(trusting); {
+	case trust <= 0:
+	case trust >= 1:
+		f.Update(x, d)
+	case ok:
+		t.update(x, d, trust)
+	default:
+		y := f.Predict(x)
+		f.Update(x, y+trust*(d-y))
+	}
 }
 
 // Spec is everything needed to make a filter.

@@ -16,7 +16,7 @@ type Params struct {
 	Reg, Lambda               float64
 	Alpha, Beta, Floor, Sigma float64
 	Gamma                     float64
-	L                         int
+	L, Budget                 int
 	Variant                   string
 }
 
@@ -32,6 +32,7 @@ func (p *Params) Fields() param.Fields {
 		param.Float("sigma", &p.Sigma, scale, "width σ of the criterion's Gaussian"),
 		param.Int("L", &p.L, 2, 5000, "length of the error window"),
 		param.Float("gamma", &p.Gamma, param.NonNegative, "quantization threshold γ"),
+		param.Int("budget", &p.Budget, 1, 5000, "most centres that are kept").Or("none"),
 		param.OneOf("variant", &p.Variant, []string{Standard, Released}, "released behaves as the paper's MATLAB code"),
 	}
 }

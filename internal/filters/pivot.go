@@ -29,12 +29,12 @@ func (p *pivots) reach() int { return len(p.recent) }
 
 // next returns g for a sample with a priori error eps and variance s. row is
 // its row of C up to the diagonal, or at least the last reach() entries.
-func (p *pivots) next(eps, s float64, row []float64) float64 {
+func (p *pivots) next(eps, s, trust float64, row []float64) float64 {
 	p.n++
 	p.ridge *= p.lambda
 	var weight float64
 	weight, p.codewords = p.criterion.Weight(p.n, eps, p.window())
-	omega := criterion.Omega(weight, p.ridge)
+	omega := trust * criterion.Omega(weight, p.ridge)
 	keep := 1 / (1 + omega*max(0, s))
 	g := omega * keep
 

@@ -21,7 +21,9 @@ func newRLS(s Spec) Filter { return &rls{reg: s.Params.Reg, lambda: s.Params.Lam
 
 func (f *rls) Predict(x []float64) float64 { return floats.Dot(f.w, x[:len(f.w)]) }
 
-func (f *rls) Update(x []float64, d float64) {
+func (f *rls) Update(x []float64, d float64) { f.update(x, d, 1) }
+
+func (f *rls) update(x []float64, d, trust float64) {
 	m := len(x)
 	if len(f.w) == 0 {
 		f.w, f.root = make([]float64, m), make([]float64, m*(m+1))
@@ -31,6 +33,7 @@ func (f *rls) Update(x []float64, d float64) {
 	}
 	floats.Scale(math.Sqrt(f.lambda), f.root)
 	f.row = append(append(f.row[:0], x...), d)
+	floats.Scale(math.Sqrt(trust), f.row)
 	for i := range m {
 		r := f.root[i*(m+1):][:m+1]
 		// A direction that a long flat stretch never excites would fade into rounding error.
@@ -45,4 +48,19 @@ func (f *rls) Update(x []float64, d float64) {
 		r := f.root[i*(m+1):][:m+1]
 		f.w[i] = (r[m] - floats.Dot(r[i+1:m], f.w[i+1:])) / r[i]
 	}
+}
+
+// Variance is 1 + xᵀ·P·x.
+func (f *rls) Variance(x []float64) float64 {
+	m := len(f.w)
+	if m == 0 {
+		return 1 + floats.Dot(x, x)/f.reg
+	}
+	f.row = append(f.row[:0], x...)
+	for i := range m {
+		r := f.root[i*(m+1):][:m]
+		f.row[i] /= r[i]
+		floats.AddScaled(f.row[i+1:], -f.row[i], r[i+1:])
+	}
+	return 1 + floats.Dot(f.row, f.row)
 }

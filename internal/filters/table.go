@@ -47,6 +47,11 @@ var Types = []*Type{
 		},
 		"alpha", "beta", "floor", "L", "gamma", "variant"),
 	{
+		Name: "krls-t", Summary: "KRLS tracker: krls on a budget", build: newTracker,
+		Keys: []string{"reg", "lambda", "budget"}, Defaults: Params{Reg: 0.01, Lambda: 1, Budget: 100},
+		criterion: func(Params) criterion.Criterion { return criterion.Squared{} },
+	},
+	{
 		Name: "rls", Summary: "linear recursive least squares", Linear: true, build: newRLS,
 		Keys: []string{"reg", "lambda"}, Defaults: Params{Reg: 0.01, Lambda: 1},
 	},
@@ -55,9 +60,10 @@ var Types = []*Type{
 
 func weighted(name, summary string, c func(Params) criterion.Criterion, keys ...string) *Type {
 	return &Type{
-		Name: name, Summary: summary, Keys: append([]string{"reg", "lambda"}, keys...),
+		Name: name, Summary: summary, Keys: slices.Concat([]string{"reg", "lambda"}, keys, []string{"budget"}),
 		Defaults: Params{
 			Reg: 1, Lambda: 1, Alpha: 0.8, Beta: 3.8, Floor: param.Unset, Sigma: 1, L: 50, Gamma: 0.04, Variant: Standard,
+			Budget: param.Unset,
 		},
 		criterion: c, build: newWeighted,
 	}
@@ -82,7 +88,15 @@ func Lookup(name string) (Spec, error) {
 }
 
 // Fields lists the settings that the filter's type takes, without the kernel's.
-func (s *Spec) Fields() param.Fields { return s.Params.Fields().Only(s.Type.Keys...) }
+func (s *Spec) Fields() param.Fields {
+	fields := s.Params.Fields().Only(s.Type.Keys...)
+	for i, f := range fields {
+		if f.Name == "budget" && s.Type.Defaults.Budget > 0 {
+			fields[i].Word = "" // such a filter cannot do without
+		}
+	}
+	return fields
+}
 
 // Criterion returns a new criterion for a filter of the weighted family, and otherwise nil.
 func (s Spec) Criterion() criterion.Criterion {
@@ -93,4 +107,4 @@ func (s Spec) Criterion() criterion.Criterion {
 }
 
 // Blocks reports whether Blocked can train the filter.
-func (s Spec) Blocks() bool { return s.Type.criterion != nil }
+func (s Spec) Blocks() bool { return s.Type.criterion != nil && s.Params.Budget == param.Unset }

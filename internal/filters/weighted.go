@@ -1,6 +1,10 @@
 package filters
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // solver is the weighted KRLS family, one sample at a time (He, Wang, Zhang,
 // Zhong and Peng, arXiv:2307.01442). It solves (K + diag(δ))·a = d, where the
@@ -10,6 +14,7 @@ import "gonum.org/v1/gonum/floats"
 // and cheaper. Sample n costs O(n²) time, and memory grows as n²/2.
 type solver struct {
 	model  Expansion
+	reg    float64
 	pivots *pivots
 	rows   [][]float64 // of C, without the diagonal
 	g, eps []float64
@@ -18,27 +23,44 @@ type solver struct {
 }
 
 func newWeighted(s Spec) Filter {
-	return &solver{model: Expansion{Kernel: s.Kernel}, pivots: newPivots(s)}
+	if !s.Blocks() {
+		return newTracker(s)
+	}
+	return &solver{model: Expansion{Kernel: s.Kernel}, reg: s.Params.Reg, pivots: newPivots(s)}
 }
 
-func (f *solver) Predict(x []float64) float64 { return f.Expansion().Predict(x) }
+func (f *solver) Predict(x []float64) float64 { return f.Model().Predict(x) }
 
-func (f *solver) Update(x []float64, d float64) {
-	row := append([]float64(nil), f.model.vector(x)...)
-	scaled := f.scaled[:0]
+func (f *solver) Update(x []float64, d float64) { f.update(x, d, 1) }
+
+// eliminate returns x's row of C, valid until the next use of the model, and its variance.
+// It leaves the row times g in f.scaled.
+func (f *solver) eliminate(x []float64) (row []float64, s float64) {
+	row, f.scaled = f.model.vector(x), f.scaled[:0]
 	for j := range row {
-		row[j] -= floats.Dot(scaled, f.rows[j])
-		scaled = append(scaled, row[j]*f.g[j])
+		row[j] -= floats.Dot(f.scaled, f.rows[j])
+		f.scaled = append(f.scaled, row[j]*f.g[j])
 	}
-	eps := d - floats.Dot(scaled, f.eps)
-	g := f.pivots.next(eps, f.model.Kernel.Eval(x, x)-floats.Dot(scaled, row), row)
+	return row, max(0, f.model.Kernel.Eval(x, x)-floats.Dot(f.scaled, row))
+}
+
+func (f *solver) Variance(x []float64) float64 {
+	_, s := f.eliminate(x)
+	return s + f.reg
+}
+
+func (f *solver) update(x []float64, d, trust float64) {
+	row, s := f.eliminate(x)
+	row = slices.Clone(row)
+	eps := d - floats.Dot(f.scaled, f.eps)
+	g := f.pivots.next(eps, s, trust, row)
 
 	f.model.add(x, 0)
 	f.rows, f.g, f.eps = append(f.rows, row), append(f.g, g), append(f.eps, eps)
-	f.scaled, f.solved = scaled, false
+	f.solved = false
 }
 
-func (f *solver) Expansion() *Expansion {
+func (f *solver) Model() *Expansion {
 	if !f.solved {
 		a := f.model.Coefs
 		copy(a, f.eps)

@@ -15,6 +15,10 @@ type routines struct {
 	sqDists func(dst, panel, points []float64, dim, n int)
 	exp     func(x []float64, scale float64)
 	log     func(x []float64)
+
+	symMul    func(y, a, x []float64)
+	symUpdate func(a, u, v []float64)
+	blend     func(a, b []float64, s, t float64)
 }
 
 var (

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/floats/scalar"
+	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
 
 	"github.com/qkaf/qkaf/internal/testkit"
@@ -123,4 +124,36 @@ func TestUseRejectsAnUnknownSet(t *testing.T) {
 	if Use("mmx") == nil {
 		t.Error("no error")
 	}
+}
+
+func TestSymMatchesADenseMatrix(t *testing.T) {
+	onEachSet(t, rapid.MakeCheck(func(t *rapid.T) {
+		n, rng := rapid.IntRange(1, 45).Draw(t, "n"), testkit.Rand(1)
+		var s, other Sym
+		s.Grow(n)
+		other.Grow(n)
+		draw := func() []float64 { return append(testkit.Normals(rng, n), make([]float64, s.Padded()-n)...) }
+		dense := mat.NewSymDense(s.Padded(), nil)
+		for _, i := range rng.Perm(n) {
+			row := draw()
+			s.SetRow(i, row)
+			other.SetRow(i, floats.ScaleTo(draw(), 3, row))
+			for j, v := range row {
+				dense.SetSym(i, j, 2.5*v)
+			}
+		}
+		s.Blend(0.25, &other)
+		u, v, x, got := draw(), draw(), draw(), draw()
+		s.Update(u, v)
+		dense.SymRankOne(dense, 1, mat.NewVecDense(len(u), u))
+		dense.SymRankOne(dense, -1, mat.NewVecDense(len(v), v))
+		var want mat.VecDense
+		want.MulVec(dense, mat.NewVecDense(len(x), x))
+		if s.MulVec(got, x); !floats.EqualApprox(got, want.RawVector().Data, 1e-11) {
+			t.Fatalf("got %v, want %v", got, want.RawVector().Data)
+		}
+		if s.Row(got, n/2); !floats.EqualApprox(got, mat.Row(nil, n/2, dense), 1e-12) {
+			t.Fatalf("row %d is %v", n/2, got)
+		}
+	}))
 }

@@ -11,6 +11,10 @@ var portable = routines{
 	sqDists: sqDistsGo,
 	exp:     expGo,
 	log:     logGo,
+
+	symMul:    symMulGo,
+	symUpdate: symUpdateGo,
+	blend:     blendGo,
 }
 
 // mulSubGo works on 4×2 blocks, the most that stays in registers on amd64.

@@ -26,6 +26,15 @@ func expAVX512(x []float64, scale float64)
 func logAVX512(x []float64)
 
 //go:noescape
+func symMulAVX512(y []float64, a []float64, x []float64)
+
+//go:noescape
+func symUpdateAVX512(a []float64, u []float64, v []float64)
+
+//go:noescape
+func blendAVX512(a []float64, b []float64, s float64, t float64)
+
+//go:noescape
 func mulSubAVX2(c []float64, a []float64, b []float64, k int, strips int, stride int)
 
 //go:noescape
@@ -45,3 +54,12 @@ func expAVX2(x []float64, scale float64)
 
 //go:noescape
 func logAVX2(x []float64)
+
+//go:noescape
+func symMulAVX2(y []float64, a []float64, x []float64)
+
+//go:noescape
+func symUpdateAVX2(a []float64, u []float64, v []float64)
+
+//go:noescape
+func blendAVX2(a []float64, b []float64, s float64, t float64)

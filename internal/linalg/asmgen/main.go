@@ -36,6 +36,9 @@ func main() {
 		s.sqDists()
 		s.exp()
 		s.log()
+		s.symMul()
+		s.symUpdate()
+		s.blend()
 	}
 	Generate()
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/job"
+	"github.com/qkaf/qkaf/internal/param"
 	"github.com/qkaf/qkaf/internal/series"
 )
 
@@ -155,16 +156,22 @@ func (s settings) experiment(d *config.Document) (*config.Experiment, error) {
 	return d.Experiment()
 }
 
-func (s settings) fileOptions() (series.Options, error) {
-	o := series.Options{Missing: s.list("missing")}
-	for _, f := range o.Fields() {
+// fill sets fields from the flags or variables of the same names.
+func (s settings) fill(fields param.Fields) error {
+	for _, f := range fields {
 		if s.IsSet(f.Name) {
 			if err := f.Set(s.GetString(f.Name)); err != nil {
-				return o, fault.Inputf("--%w", err)
+				return fault.Inputf("--%w", err)
 			}
 		}
 	}
-	return o, nil
+	return nil
+}
+
+func (s settings) fileOptions() (series.Options, error) {
+	o := series.Options{Missing: s.list("missing")}
+	err := s.fill(o.Fields())
+	return o, err
 }
 
 func (s settings) console() *console { return newConsole(s.cmd.ErrOrStderr(), s.GetBool("quiet")) }

@@ -57,7 +57,7 @@ func qkaf(args []string, stdout, stderr io.Writer) int {
 }
 
 func describe(err error) string {
-	if errors.Is(err, context.Canceled) {
+	if err.Error() == context.Canceled.Error() {
 		return "interrupted"
 	}
 	return err.Error()
@@ -72,7 +72,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(),
+	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(), predictCommand(),
 		seriesCommand(), listCommand(), initCommand())
 	return root
 }

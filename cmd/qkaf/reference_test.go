@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/qkaf/qkaf/internal/linalg"
@@ -30,7 +31,7 @@ func TestReferenceCases(t *testing.T) {
 		t.Setenv("QKAF_SIMD", set)
 		worst := map[string]float64{}
 		for _, c := range ref.Cases {
-			if c.Source == "kafbox" {
+			if c.Source == "kafbox" && !strings.Contains(string(c.Filter), "krls-t") {
 				continue
 			}
 			config := testkit.WriteFile(t, "case.yaml",

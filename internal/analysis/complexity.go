@@ -92,7 +92,7 @@ func (d Sample) Measure(ctx context.Context, s filters.Spec, windows [][]float64
 		err    error
 	)
 	k.Reset(s.Kernel, d.Dim, d.Inputs, nil)
-	cost.Step = fastest(func() { err = solver.Fit(ctx, s, &k, d.Targets) }) / time.Duration(len(d.Targets))
+	cost.Step = fastest(func() { err = solver.Fit(ctx, s, &k, d.Targets, nil) }) / time.Duration(len(d.Targets))
 	return cost, err
 }
 

@@ -91,6 +91,9 @@ func (e *Experiment) filterNode(f Filter) *yaml.Node {
 	if f.Embedding == e.Task.Embedding {
 		remove(n, "embedding")
 	}
+	if !f.Guard {
+		remove(n, "guard")
+	}
 	if !f.Type.Linear && f.Kernel != e.Kernel {
 		put(n, "kernel", kernelNode(f.Kernel))
 	}

@@ -75,6 +75,7 @@ type Filter struct {
 	filters.Spec
 	Label     string
 	Embedding int
+	Guard     bool
 	Scenarios []string // the labels of those it runs in; empty for all
 }
 
@@ -153,11 +154,15 @@ func embeddingField(v *int) param.Field {
 
 // Fields lists the filter's own settings, without its kernel's.
 func (f *Filter) Fields() param.Fields {
+	guard := param.Bool("guard", &f.Guard, "repair outliers in the filter's inputs")
 	if f.Type.Name == filters.Persistence {
-		return nil
+		return param.Fields{guard}
 	}
-	return append(f.Spec.Fields(), embeddingField(&f.Embedding))
+	return append(f.Spec.Fields(), embeddingField(&f.Embedding), guard)
 }
+
+// IsBaseline reports whether this is the plain persistence that other filters are held against.
+func (f *Filter) IsBaseline() bool { return f.Type.Name == filters.Persistence && !f.Guard }
 
 // Settings lists all that a sweep can vary: Fields and the kernel's.
 func (f *Filter) Settings() param.Fields {

@@ -29,7 +29,7 @@ func (d *Document) filters(e *Experiment) error {
 			return err
 		}
 	}
-	if !slices.ContainsFunc(e.Filters, func(f Filter) bool { return f.Type.Name == filters.Persistence }) {
+	if !slices.ContainsFunc(e.Filters, func(f Filter) bool { return f.IsBaseline() || f.Label == filters.Persistence }) {
 		if err := d.addFilter(e, text(filters.Persistence), nil); err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ func (p *Plan) CheckAnalysis() error {
 }
 
 func (p *Plan) weightedCells() []config.Cell {
-	return slices.DeleteFunc(slices.Clone(p.Cells), func(c config.Cell) bool { return !c.Filter.Blocks() })
+	return slices.DeleteFunc(slices.Clone(p.Cells), func(c config.Cell) bool { return !c.Filter.Blocks() || c.Filter.Guard })
 }
 
 // Analyze sets the paper's theory beside simulation, on the experiment's inputs, noise and filters.

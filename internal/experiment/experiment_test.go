@@ -36,9 +36,9 @@ const quickSeries = "series: {mackey_glass: {step: 3, discard: 50}, start: 0}\n"
 func TestOnlineForecastsIgnoreLaterSamples(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		horizon := rapid.IntRange(1, 5).Draw(t, "horizon")
-		p := prepare(quickSeries+"trials: 1\nnoise: mixed-gaussian\nkernel: {width: 1}\nfilters: [%s]\n"+
+		p := prepare(quickSeries+"trials: 1\nnoise: mixed-gaussian\nkernel: {width: 1}\nfilters: [{type: %s, guard: %t}]\n"+
 			"task: {evaluate: online, scale: none, train: 120, horizon: %d}",
-			rapid.SampledFrom(filters.Names()).Draw(t, "filter"), horizon)
+			rapid.SampledFrom(filters.Names()).Draw(t, "filter"), rapid.IntRange(0, 3).Draw(t, "guard") == 3, horizon)
 		before := run(p).Cells[0].Predictions
 		now := rapid.IntRange(20, 100).Draw(t, "now")
 		for i := now; i < len(p.source.Values); i++ {
@@ -125,5 +125,14 @@ func TestMemoryLimitsWorkersBeforeRefusing(t *testing.T) {
 	}
 	if err := p.fitMemory(worker / 2); err == nil || !strings.Contains(err.Error(), "memory") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheGuardRescuesOnlineForecasts(t *testing.T) {
+	r := run(prepare("trials: 2\nnoise: mixed-gaussian\ntask: {evaluate: online, train: 600}\nfilters: [qkrgmee, krls]\nsweep: {guard: [false, true]}"))
+	for i := 0; i < len(r.Cells); i += 2 {
+		if plain, guarded := r.Cells[i], r.Cells[i+1]; !(guarded.MSE < plain.MSE-8) {
+			t.Errorf("%s: %.1f dB, and %.1f with the guard", plain.Filter.Label, plain.MSE, guarded.MSE)
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/qkaf/qkaf/examples"
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/filters"
 	"github.com/qkaf/qkaf/internal/param"
 	"github.com/qkaf/qkaf/internal/series"
 )
@@ -48,7 +49,7 @@ func Prepare(e *config.Experiment) (*Plan, error) {
 		return nil, fault.Inputf("the run has %d fits, over the limit of %d; use fewer trials or sweep values", fits, maxFits)
 	}
 	for _, c := range p.Cells {
-		if c.Filter.Fields() != nil {
+		if c.Filter.Type.Name != filters.Persistence {
 			p.lags = max(p.lags, c.Filter.Embedding)
 		}
 	}

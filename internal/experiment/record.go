@@ -1,12 +1,15 @@
 package experiment
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/forecast"
 	"github.com/qkaf/qkaf/internal/series"
 )
 
@@ -55,6 +58,7 @@ type pairs struct {
 	dim         int
 	train, test []float64 // inputs, in rows of dim values
 	targets     []float64 // for training, with noise
+	trust       []float64 // in each target, from the guard; nil for full
 	truth       []float64 // the noise-free targets that are scored
 	firstScored int       // the place in the record of truth[0]
 }
@@ -83,6 +87,21 @@ func (p *Plan) pairs(r *record, embedding int) *pairs {
 	d.firstScored = newest + t.Horizon
 	d.truth = r.clean[d.firstScored : d.firstScored+t.Test]
 	return d
+}
+
+// guard repairs the training inputs, each as it could be when it was complete, and sets the trust in the targets.
+func (p *Plan) guard(ctx context.Context, r *record, d *pairs, s filters.Spec) error {
+	embedding := d.dim / (1 + len(r.inputs))
+	d.trust = make([]float64, len(d.targets))
+	return forecast.Repair(r.noisy[:p.target(len(d.targets))], s, embedding, func(t int, lags []float64, sound bool) error {
+		if n := t - (p.lags - 1); n >= 0 && n < len(d.targets) && p.Config.Task.NoiseOn == config.OnSeries {
+			copy(d.row(d.train, n)[d.dim-embedding:], lags)
+		}
+		if n := t - p.target(0); n >= 0 && sound {
+			d.trust[n] = 1
+		}
+		return ctx.Err()
+	})
 }
 
 func (d *pairs) row(x []float64, i int) []float64 { return x[i*d.dim : (i+1)*d.dim] }

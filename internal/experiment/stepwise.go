@@ -13,6 +13,9 @@ func stepThrough(ctx context.Context, c config.Filter, d *pairs, task config.Tas
 	f := c.New()
 	result := fit{outputs: make([]float64, len(d.truth))}
 	learn := func(n int) {
+		if d.trust != nil && d.trust[n] == 0 {
+			return
+		}
 		f.Update(d.row(d.train, n), d.targets[n])
 		if q, ok := f.(filters.Quantizer); ok {
 			result.codewords += q.Codewords()

@@ -2,10 +2,10 @@ package experiment
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
-	"github.com/qkaf/qkaf/internal/filters"
 	"github.com/qkaf/qkaf/internal/results"
 )
 
@@ -14,9 +14,9 @@ const leastReach = 0.01
 
 // warnings names what a reader could miss in the tables, once for each filter in a scenario.
 func warnings(r *results.Result, sets []trialSet) (out []string) {
-	baseline := make([]float64, len(r.Run.Config.Noise))
+	baseline := slices.Repeat([]float64{math.NaN()}, len(r.Run.Config.Noise))
 	for i := range r.Cells {
-		if c := &r.Cells[i]; c.Filter.Type.Name == filters.Persistence {
+		if c := &r.Cells[i]; c.Filter.IsBaseline() {
 			baseline[c.Scenario] = r.Shown(c)
 		}
 	}

@@ -42,7 +42,8 @@ func (w *worker) run(ctx context.Context, cells []int, trial int, emit func(resu
 		var group []int
 		cells = slices.DeleteFunc(cells, func(c int) bool {
 			f := &p.Cells[c].Filter
-			same := f.Embedding == lead.Embedding && f.Kernel == lead.Kernel
+			// A guarded filter has inputs of its own.
+			same := len(group) == 0 || f.Embedding == lead.Embedding && f.Kernel == lead.Kernel && !f.Guard && !lead.Guard
 			if same {
 				group = append(group, c)
 			}
@@ -66,6 +67,11 @@ func (w *worker) runGroup(ctx context.Context, r *record, cells []int, trial int
 	}
 
 	start, users := time.Now(), 0
+	if lead.Kernel = k; lead.Guard {
+		if err := p.guard(ctx, r, d, lead.Spec); err != nil {
+			return err
+		}
+	}
 	for _, c := range cells {
 		if p.Cells[c].Filter.Blocks() {
 			users++
@@ -77,7 +83,7 @@ func (w *worker) runGroup(ctx context.Context, r *record, cells []int, trial int
 	if users > 1 && p.share {
 		w.matrix.Store()
 	}
-	matrixTime := time.Since(start)
+	sharedTime := time.Since(start)
 
 	for _, c := range cells {
 		f, start := p.Cells[c].Filter, time.Now()
@@ -89,8 +95,8 @@ func (w *worker) runGroup(ctx context.Context, r *record, cells []int, trial int
 		o := p.outcome(r, d, result, trial)
 		o.Cell, o.Seconds = c, time.Since(start).Seconds()
 		// Each filter is charged for the matrix, as if it had run alone.
-		if f.Blocks() {
-			o.Seconds += matrixTime.Seconds()
+		if f.Blocks() || f.Guard {
+			o.Seconds += sharedTime.Seconds()
 		}
 		if !f.Type.Linear {
 			o.Reach = reach
@@ -114,7 +120,7 @@ func (w *worker) fit(ctx context.Context, f config.Filter, d *pairs) (result fit
 	task := w.plan.Config.Task
 	if !f.Blocks() {
 		result, err = stepThrough(ctx, f, d, task)
-	} else if err = w.blocked.Fit(ctx, f.Spec, &w.matrix, d.targets); err == nil {
+	} else if err = w.blocked.Fit(ctx, f.Spec, &w.matrix, d.targets, d.trust); err == nil {
 		result = fit{codewords: w.blocked.Codewords(), dictionary: task.Train}
 		if task.Evaluate == config.Online {
 			result.outputs = w.blocked.Forecasts(task.Horizon)

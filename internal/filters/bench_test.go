@@ -33,7 +33,7 @@ func BenchmarkTrialAgainstGonum(b *testing.B) {
 	for b.Loop() {
 		start := time.Now()
 		k.Reset(s.Kernel, p.dim, p.x[:p.train*p.dim], p.x[p.train*p.dim:])
-		testkit.Check(b, solver.Fit(b.Context(), s, &k, p.d[:p.train]))
+		testkit.Check(b, solver.Fit(b.Context(), s, &k, p.d[:p.train], nil))
 		solver.Holdout(p.d[p.train:])
 		ours += time.Since(start)
 

@@ -30,14 +30,16 @@ type Blocked struct {
 	prior  []float64 // each training row's output just before it was learnt
 	row    []float64
 
-	pivots    *pivots
-	targets   []float64
-	codewords int
+	pivots         *pivots
+	targets, trust []float64
+	codewords      int
 }
 
-// Fit trains on the targets d, one for each training input of k.
-func (b *Blocked) Fit(ctx context.Context, s Spec, k *kernel.Matrix, d []float64) error {
+// Fit trains on the targets d, one for each training input of k. trust scales
+// their weights, and may be nil.
+func (b *Blocked) Fit(ctx context.Context, s Spec, k *kernel.Matrix, d, trust []float64) error {
 	b.reset(s, k.Trapezoid, d)
+	b.trust = trust
 	for from := 0; from < b.stride/strip; from += blockWidth {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -109,7 +111,11 @@ func (b *Blocked) learn(first int, square, tri []float64) {
 		n := first + j
 		eps := b.targets[n] - output[j]
 		b.row = append(b.appendRow(b.row[:0], n, n-b.pivots.reach(), first), c[j][:j]...)
-		g := b.pivots.next(eps, c[j][j], 1, b.row)
+		trust := 1.0
+		if b.trust != nil {
+			trust = b.trust[n]
+		}
+		g := b.pivots.next(eps, c[j][j], trust, b.row)
 		b.g[n], b.step[n], b.prior[n] = g, g*eps, output[j]
 		b.codewords += b.pivots.codewords
 		for i := j + 1; i < strip; i++ {

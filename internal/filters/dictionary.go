@@ -27,9 +27,15 @@ type dictionary struct {
 	swaps       int // since the inverse was computed afresh
 }
 
-func newDictionary(k kernel.Kernel, ridge float64) dictionary {
-	return dictionary{Expansion: Expansion{Kernel: k}, ridge: ridge}
+func newDictionary(k kernel.Kernel, ridge float64, budget int) dictionary {
+	m := dictionary{Expansion: Expansion{Kernel: k}, ridge: ridge}
+	m.gram.Reserve(min(budget, mostReserved))
+	m.inverse.Reserve(min(budget, mostReserved))
+	return m
 }
+
+// mostReserved is the most centres to set memory aside for, since a large budget may never be reached.
+const mostReserved = 256
 
 // reserve makes room for n centres, in the caller's vectors too.
 func (m *dictionary) reserve(n int, vectors ...*[]float64) {

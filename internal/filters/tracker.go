@@ -32,10 +32,12 @@ type tracker struct {
 func newTracker(s Spec) Filter {
 	const jitter = 1e-6
 	c := s.Criterion()
-	return &tracker{
-		dictionary: newDictionary(s.Kernel, jitter), criterion: c, window: errorWindow{size: c.Window()},
+	f := &tracker{
+		dictionary: newDictionary(s.Kernel, jitter, s.Params.Budget), criterion: c, window: errorWindow{size: c.Window()},
 		reg: s.Params.Reg, lambda: s.Params.Lambda, budget: s.Params.Budget,
 	}
+	f.covariance.Reserve(min(f.budget, mostReserved))
+	return f
 }
 
 func (f *tracker) Update(x []float64, d float64) { f.update(x, d, 1) }

@@ -52,7 +52,7 @@ func (p problem) fit(s Spec) *Blocked {
 		b Blocked
 	)
 	k.Reset(s.Kernel, p.dim, p.x[:p.train*p.dim], p.x[p.train*p.dim:])
-	if err := b.Fit(context.Background(), s, &k, p.d[:p.train]); err != nil {
+	if err := b.Fit(context.Background(), s, &k, p.d[:p.train], nil); err != nil {
 		panic(err)
 	}
 	return &b

@@ -1,5 +1,7 @@
 package linalg
 
+import "slices"
+
 const square = Strip * Strip
 
 // Sym is a symmetric matrix that can grow. It stores the lower triangle as
@@ -17,6 +19,12 @@ func (s *Sym) Grow(n int) {
 		s.blocks++
 		s.data = append(s.data, make([]float64, s.blocks*square)...)
 	}
+}
+
+// Reserve sets memory aside for growing to n rows.
+func (s *Sym) Reserve(n int) {
+	blocks := (n + Strip - 1) / Strip
+	s.data = slices.Grow(s.data, max(0, blocks*(blocks+1)/2*square-len(s.data)))
 }
 
 // Padded returns the number of rows that are stored.

@@ -207,3 +207,24 @@ func (fs Fields) String() string {
 	}
 	return strings.Join(parts, " ")
 }
+
+// Assign sets fields from key=value texts, and returns the keys. A key may carry
+// the path that it has in a config, as in kernel.width.
+func (fs Fields) Assign(assignments []string) (keys []string, err error) {
+	for _, a := range assignments {
+		path, value, ok := strings.Cut(a, "=")
+		if !ok {
+			return nil, fmt.Errorf("--set takes key=value, not %q", a)
+		}
+		key := path[strings.LastIndex(path, ".")+1:]
+		field, ok := fs.Find(key)
+		if !ok {
+			return nil, fmt.Errorf("--set: %w", Unknown("key", key, fs.Names()))
+		}
+		if err := field.Set(value); err != nil {
+			return nil, err
+		}
+		keys = append(keys, key)
+	}
+	return keys, nil
+}

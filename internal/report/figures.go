@@ -131,10 +131,10 @@ func Styles(list []config.Filter) map[string]chart.Style {
 			continue
 		}
 		i := slices.Index(filters.Types, f.Type)
-		for taken[i] || len(taken) < 7 && colourTaken(taken, i) && f.Type.Name != filters.Persistence {
+		for taken[i] || len(taken) < 7 && colourTaken(taken, i) && !f.IsBaseline() {
 			i++
 		}
-		if f.Type.Name == filters.Persistence {
+		if f.IsBaseline() {
 			styles[f.Label] = chart.Style{Color: chart.Grey, Dash: 2}
 			continue
 		}

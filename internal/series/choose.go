@@ -95,7 +95,7 @@ func onlyCandidate(t table.Table, taken []int) (int, error) {
 	}
 	// The only numbers in a file are the series, even if they look like a counter,
 	// unless a later column, empty or unreadable, may be the one that was meant.
-	choices := [][]table.Role{{table.Signal}, {table.Time, table.Counter, table.Constant}}
+	choices := [][]table.Role{{table.Signal}, {table.Constant}, {table.Time, table.Counter}}
 	if i := slices.IndexFunc(columns, func(c table.Column) bool { return c.Role == table.Empty || c.Role == table.Text }); i > 0 {
 		choices = choices[:1]
 	}

@@ -38,7 +38,12 @@ func openInput(path string) (*input, error) {
 		return inMemory(data), err
 	}
 	if path == Stdin {
-		return &input{Reader: os.Stdin, close: func() error { return nil }}, nil
+		in := &input{Reader: os.Stdin, close: func() error { return nil }}
+		info, err := os.Stdin.Stat()
+		if at, _ := os.Stdin.Seek(0, io.SeekCurrent); err == nil && info.Mode().IsRegular() {
+			in.at = io.NewSectionReader(os.Stdin, at, info.Size()-at)
+		}
+		return in, nil
 	}
 	f, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -1,19 +1,24 @@
 package series
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"math"
 	"slices"
 
+	"github.com/qkaf/qkaf/internal/series/table"
 	"github.com/qkaf/qkaf/internal/series/text"
 )
 
 // Stream gives a series one sample at a time. Text is read as it is needed, in
 // constant memory, and from a pipe each line is given as soon as it arrives.
 type Stream struct {
-	path string
-	in   *input
+	Layout Layout
+
+	path  string
+	in    *input
+	piece *Layout
 
 	rows    *text.Rows // nil if the series had to be read whole
 	markers markers
@@ -23,24 +28,48 @@ type Stream struct {
 	next  int
 }
 
+// Layout is where a stream's series was found, so that a later piece without a
+// header, or too short to show its layout, can be read the same way.
+type Layout struct {
+	Name           string
+	Delimiter      string
+	Place, Columns int
+}
+
 // OpenStream opens what Read would. On a pipe it waits for the first row of data.
-func OpenStream(path string, o Options) (*Stream, error) {
+//
+// If the input is one piece of a longer stream, piece is the layout of the
+// earlier ones, or the zero Layout for the first.
+func OpenStream(path string, o Options, piece *Layout) (*Stream, error) {
 	in, err := openInput(path)
 	if err != nil {
 		return nil, named(path, err)
 	}
-	s := &Stream{path: path, in: in, markers: o.markers()}
+	s := &Stream{path: path, in: in, markers: o.markers(), piece: piece}
 	if err := s.open(o); err != nil {
 		return nil, named(path, errors.Join(err, in.close()))
 	}
 	return s, nil
 }
 
+// choose falls back on the place that earlier pieces had.
+func (s *Stream) choose(t table.Table, o Options) ([]int, error) {
+	picked, err := choose(t, o)
+	if p, columns := s.piece, t.Columns(); p != nil && p.Columns == len(columns) &&
+		(o.Column == "" || err != nil && o.Column == p.Name && columns[p.Place].Name == "") && columns[p.Place].Role != table.Other {
+		return []int{p.Place}, nil
+	}
+	return picked, err
+}
+
 func (s *Stream) open(o Options) error {
 	options := o.text()
+	if options.Piece = s.piece != nil; options.Piece {
+		options.Columns, options.Delimiter = s.piece.Columns, cmp.Or(o.Delimiter, s.piece.Delimiter)
+	}
 	if options.Times = true; s.Live() {
 		options.Settled = func(f *text.File) bool {
-			picked, err := choose(f, o)
+			picked, err := s.choose(f, o)
 			if err == nil {
 				_, err = f.Rows(picked)
 			}
@@ -51,11 +80,13 @@ func (s *Stream) open(o Options) error {
 	if err != nil {
 		return err
 	}
-	picked, err := choose(t, o)
+	picked, err := s.choose(t, o)
 	if err != nil {
 		return err
 	}
+	s.Layout = Layout{Name: t.Columns()[picked[0]].Name, Place: picked[0], Columns: len(t.Columns())}
 	if f, ok := t.(*text.File); ok {
+		s.Layout.Delimiter = f.Delimiter()
 		if s.rows, err = f.Rows(picked); err != nil || s.rows.Direction() >= 0 {
 			return err
 		}

@@ -23,6 +23,7 @@ type Figure struct {
 	Name        string // of its file, without the extension
 	Title, Note string
 	Panels      []Panel
+	Wide        bool // panels are twice as wide, one above the other
 }
 
 // Panel is one pair of axes with lines or a heat map, and the legend beside it.
@@ -101,6 +102,9 @@ type layout struct {
 func (f Figure) layout() layout {
 	l := layout{Figure: f, columns: min(2, max(1, len(f.Panels))), cellWidth: plotWidth + legendWidth, cellHigh: panelHeight}
 	l.spell = func(s string) string { return s }
+	if f.Wide {
+		l.columns, l.cellWidth = 1, 2*plotWidth+legendWidth
+	}
 	for _, p := range f.Panels {
 		l.cellHigh = max(l.cellHigh, legendHeight(p.Lines)+4*margin)
 		if p.Heat == nil {
@@ -127,8 +131,8 @@ func (l layout) draw(c draw.Canvas) {
 	for i, p := range l.Panels {
 		left, top := vg.Length(i%l.columns)*l.cellWidth, l.height-l.header-vg.Length(i/l.columns)*l.cellHigh
 		axes, side := c, c
-		axes.Rectangle = rectangle(left+margin, top-l.cellHigh+margin, left+plotWidth-margin, top)
-		side.Rectangle = rectangle(left+plotWidth, axes.Min.Y, left+l.cellWidth-margin/2, top-2*margin)
+		axes.Rectangle = rectangle(left+margin, top-l.cellHigh+margin, left+l.cellWidth-legendWidth-margin, top)
+		side.Rectangle = rectangle(left+l.cellWidth-legendWidth, axes.Min.Y, left+l.cellWidth-margin/2, top-2*margin)
 		l.drawPanel(p, axes, side)
 	}
 }

@@ -80,7 +80,11 @@ func (s Style) line() draw.LineStyle {
 }
 
 func (s Style) glyph() draw.GlyphStyle {
-	return draw.GlyphStyle{Color: s.Color, Radius: 2.8, Shape: markers[s.Marker-1]}
+	style := draw.GlyphStyle{Color: s.Color, Radius: 2.8, Shape: markers[s.Marker-1]}
+	if s.Thin {
+		style.Radius = 1
+	}
+	return style
 }
 
 func (s Style) band() color.NRGBA {

@@ -105,7 +105,7 @@ func (f *File) headerCells(text []byte) [][]byte {
 
 // hasRowNames spots R's write.table, whose header leaves out the first column.
 func (f *File) hasRowNames(header [][]byte) bool {
-	if len(header) == 0 || table.NamesAxis(ToUTF8(header[0])) {
+	if len(header) == 0 || len(f.data) == 0 || table.NamesAxis(ToUTF8(header[0])) {
 		return false
 	}
 	first := f.data[0].text
@@ -122,7 +122,7 @@ func onlyDigits(b []byte) bool { return len(b) > 0 && len(bytes.Trim(b, "0123456
 // describe sets the columns, with what their cells say about the decimal mark.
 func (f *File) describe(names []string) {
 	const shown = 3
-	count := max(len(f.kinds), len(names))
+	count := max(len(f.kinds), len(names), f.options.Columns)
 	f.columns, f.marks = make([]table.Column, count), make([]marks, count)
 	for c := range f.columns {
 		column := table.Column{Role: table.Empty, Preview: []string{}}

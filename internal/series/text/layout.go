@@ -53,7 +53,7 @@ func (r row) has(k kind) bool { return slices.Contains(r.kinds, k) }
 
 // findLayout works out from the head where the data start and what the columns are.
 func (f *File) findLayout() error {
-	if len(f.head) == 0 {
+	if len(f.head) == 0 && f.options.Columns == 0 {
 		return errNoNumbers
 	}
 	if err := f.findSeparator(); err != nil {
@@ -72,10 +72,19 @@ func (f *File) findLayout() error {
 	}
 	f.kinds, f.width = columnKinds(rows)
 	first := f.firstData(rows)
+	if first < 0 && f.options.Columns > 0 {
+		first = f.firstOfPiece(rows)
+	}
 	if first < 0 {
 		return f.noNumbers(rows)
 	}
-	f.start, f.data = rows[first].at, slices.DeleteFunc(slices.Clone(rows[first:]), func(r row) bool { return len(r.cells) == 0 })
+	for f.options.Piece && first > 0 && len(rows[first-1].cells) == 0 && f.options.Columns == 1 {
+		first--
+	}
+	if f.start = len(f.head); first < len(rows) {
+		f.start = rows[first].at
+	}
+	f.data = slices.DeleteFunc(slices.Clone(rows[first:]), func(r row) bool { return len(r.cells) == 0 })
 	f.above = rows[:first]
 	names, err := f.names()
 	if err != nil {
@@ -84,6 +93,18 @@ func (f *File) findLayout() error {
 	f.named = names != nil
 	f.describe(names)
 	return nil
+}
+
+// firstOfPiece accepts a piece without numbers if it has only gaps and dates, under at most a header.
+func (f *File) firstOfPiece(rows []row) int {
+	first := 0
+	if len(rows) > 0 && rows[0].has(textual) && !hasDigit(rows[0].text) {
+		first = 1
+	}
+	if slices.ContainsFunc(rows[first:], func(r row) bool { return r.has(textual) }) {
+		return -1
+	}
+	return first
 }
 
 func (f *File) noNumbers(rows []row) error {

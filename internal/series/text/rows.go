@@ -66,6 +66,9 @@ func (f *File) doubleSpaced() bool {
 
 // widest is the most cells that the header or a tenth of the rows have.
 func (f *File) widest() int {
+	if len(f.data) == 0 {
+		return len(f.columns)
+	}
 	if f.named {
 		return max(f.width, len(f.headerCells(f.headerLine().text)))
 	}
@@ -74,7 +77,7 @@ func (f *File) widest() int {
 		widths[i] = len(r.cells)
 	}
 	slices.Sort(widths)
-	return max(f.width, widths[(len(widths)-1)*9/10])
+	return max(f.width, f.options.Columns, widths[(len(widths)-1)*9/10])
 }
 
 func (r *Rows) line() (line, error) {
@@ -96,7 +99,7 @@ func (r *Rows) Next() ([]float64, error) {
 			return nil, err
 		}
 		// A live stream cannot wait to see whether a blank line was its last.
-		if r.blanks > 0 && r.blanksAreGaps && r.f.options.Settled != nil {
+		if r.blanks > 0 && r.blanksAreGaps && (r.f.options.Settled != nil || r.f.options.Piece) {
 			break
 		}
 	}

@@ -68,6 +68,9 @@ func (f *File) findSeparator() error {
 		f.sep = sep
 		return nil
 	}
+	if len(f.head) == 0 {
+		return nil
+	}
 	if m := excelSeparator.FindSubmatch(f.head[0].text); m != nil {
 		if f.sep = m[1][0]; len(m[1]) > 1 {
 			f.sep = '\t'

@@ -26,6 +26,11 @@ type Options struct {
 	Column             string // the user's choice, as a hint about the number of columns
 	Times              bool   // Read keeps each row's time
 
+	// Piece marks a text that was cut from a longer one, so that blank lines at its ends are gaps.
+	// Columns, if above 0, is that text's number of columns; a piece need not show them all, or any number.
+	Piece   bool
+	Columns int
+
 	// Settled, if set, marks a live stream. Open then returns as soon as the lines
 	// so far have a clear layout that Settled accepts.
 	Settled func(*File) bool
@@ -89,13 +94,16 @@ func (f *File) settled() bool {
 		return false
 	}
 	// A lone "Sample rate,250" is not yet a table.
+	if len(f.data) == 0 {
+		return false
+	}
 	last := f.data[len(f.data)-1]
 	clear := !last.has(textual) || f.named && len(f.columns) == len(last.cells) || len(f.data) >= 8
 	return len(f.data) >= liveLines || clear && f.options.Settled(f)
 }
 
 func (f *File) isOneRow() bool {
-	if !f.complete || len(f.data) != 1 || f.width < 3 || f.named && len(f.headerCells(f.headerLine().text)) >= f.width {
+	if !f.complete || f.options.Columns > 1 || len(f.data) != 1 || f.width < 3 || f.named && len(f.headerCells(f.headerLine().text)) >= f.width {
 		return false
 	}
 	return !slices.Contains(f.data[0].kinds, date)
@@ -119,6 +127,16 @@ func (f *File) transposed() (*File, error) {
 		t.unit = "value"
 	}
 	return t, err
+}
+
+// Delimiter names the separator as Options.Delimiter does, or is empty if it has no name.
+func (f *File) Delimiter() string {
+	for _, name := range Delimiters {
+		if separators[name] == f.sep {
+			return name
+		}
+	}
+	return ""
 }
 
 // Columns describes the columns from the first rows.

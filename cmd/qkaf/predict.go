@@ -1,0 +1,58 @@
+package main
+
+import (
+	"fmt"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qkaf/qkaf/internal/job"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+func predictCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "predict FILE|-",
+		Short: "Forecast a file or a live stream, and flag its outliers",
+		Long: "Forecast a file or a live stream one sample ahead, and flag its outliers.\n" +
+			"The rows go to stdout as CSV; what was chosen and a summary go to stderr.",
+		Example: "  qkaf predict example:co2 --ahead 104 --plot co2.png > co2.csv\n  tail -f sensor.log | qkaf predict - --state sensor.state",
+		Args:    needs("a file, or - for standard input"),
+		RunE:    withSettings(predict),
+	}
+	f := cmd.Flags()
+	f.String("filter", "", "use this `type` of filter alone")
+	f.String("ahead", "", "go on for a `number` of samples past the end")
+	f.String("level", "", "`share` of the values that an interval should cover (default 0.95)")
+	f.String("warmup", "", "`number` of rows without a forecast (default 300, or half of a short file)")
+	f.String("state", "", "save the state in this `file`, and resume from it if it exists")
+	f.String("plot", "", "draw the result in this `file` (.png, .svg or .pdf)")
+	addSetFlag(cmd, "embedding=8 or guard=false")
+	addFileFlags(cmd)
+	addQuietFlag(cmd)
+	return cmd
+}
+
+func predict(s settings, args []string) (err error) {
+	p := job.Prediction{Path: args[0], State: s.GetString("state"), Plot: s.GetString("plot"), Out: s.cmd.OutOrStdout(), Console: s.console()}
+	p.Settings.Filter, p.Settings.Set = s.GetString("filter"), s.list("set")
+	p.Say = func(text string) {
+		if !s.GetBool("quiet") {
+			fmt.Fprintf(s.cmd.ErrOrStderr(), "%s", text)
+		}
+	}
+	if p.File, err = s.fileOptions(); err != nil {
+		return err
+	}
+	if err := s.fill(param.Fields{
+		param.Int("ahead", &p.Ahead, 0, 1e6, ""), param.Int("warmup", &p.Warmup, 1, 1e9, ""),
+		param.Float("level", &p.Settings.Level, param.Closed(0.01, 0.9999), ""),
+	}); err != nil {
+		return err
+	}
+	if p.State != "" {
+		signal.Ignore(syscall.SIGPIPE) // a closed output must not stop the state from being saved
+	}
+	return job.Predict(interruptible(s.cmd), p)
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/qkaf/qkaf/internal/testkit"
+)
+
+// streamLines is a sine with gaps and spikes, each value behind prefix.
+func streamLines(n int, prefix func(i int) string) (lines []string) {
+	for i := range n {
+		value := fmt.Sprintf("%.4f", math.Sin(float64(i)/4)+9*float64(i%29/28))
+		if i%17 == 16 {
+			value = ""
+		}
+		lines = append(lines, prefix(i)+value+"\n")
+	}
+	return lines
+}
+
+func rowsOf(output string) string {
+	_, rows, _ := strings.Cut(output, "\n")
+	return rows
+}
+
+func TestAFileCutAtEveryLineGivesTheSameRows(t *testing.T) {
+	for header, prefix := range map[string]func(int) string{
+		"":             func(int) string { return "" },
+		"step;level\n": func(i int) string { return fmt.Sprint(i, ";") },
+		"day,level\n":  func(i int) string { return time.Unix(int64(i)*86400, 0).UTC().Format("2006-01-02,") },
+	} {
+		lines, dir := streamLines(60, prefix), t.TempDir()
+		predict := func(text, state string) string {
+			file := filepath.Join(dir, "piece.csv")
+			testkit.Check(t, os.WriteFile(file, []byte(text), 0o600))
+			return rowsOf(call(t, "predict", file, "--warmup", "20", "--set", "budget=10", "--state", filepath.Join(dir, state)))
+		}
+		got := predict(header+lines[0], "pieces")
+		for _, line := range lines[1:] {
+			got += predict(line, "pieces")
+		}
+		if want := predict(header+strings.Join(lines, ""), "whole"); got != want {
+			t.Errorf("header %q:\n%s\nwant\n%s", header, got, want)
+		}
+	}
+}
+
+func TestAPipeIsAnsweredLineByLineAndSavedOnASignal(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs signals")
+	}
+	lines, state := streamLines(80, func(int) string { return "" }), filepath.Join(t.TempDir(), "state")
+	got := ""
+	for i, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		cmd := exec.CommandContext(t.Context(), "qkaf", "predict", "-", "--warmup", "20", "--state", state)
+		in, out := testkit.Must(cmd.StdinPipe()), bufio.NewReader(testkit.Must(cmd.StdoutPipe()))
+		testkit.Check(t, cmd.Start())
+		watchdog := time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() })
+		for j, line := range lines[40*i:][:40] {
+			testkit.Must(in.Write([]byte(line)))
+			if j == 0 {
+				testkit.Must(out.ReadString('\n'))
+			}
+			got += testkit.Must(out.ReadString('\n'))
+		}
+		testkit.Check(t, cmd.Process.Signal(signal))
+		if err := cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted {
+			t.Errorf("after %v: %v", signal, err)
+		}
+		watchdog.Stop()
+	}
+	file := testkit.WriteFile(t, "whole.csv", []byte(strings.Join(lines, "")))
+	if want := rowsOf(call(t, "predict", file, "--warmup", "20")); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}

@@ -1,0 +1,97 @@
+package forecast
+
+import "math"
+
+// beliefs is what the guard has learnt about a series and its faults. It rarely
+// cries spike on a series that has had none, and readily on one that has many.
+type beliefs struct {
+	Spread    float64 // of the series
+	Low, High float64 // its range
+	Gain      float64 // how far errors exceed the model's own variance
+
+	Counts   [missing]float64 // of the recent verdicts
+	Repeats  float64          // how many of the spikes followed a spike
+	LogSpike float64          // the mean of ln |size| of the spikes
+	WasSpike bool
+}
+
+// prior is what is believed before any sample, as counts of verdicts.
+var prior = [missing]float64{ordinary: 50, spike: 1, shift: 0.25, surprise: 0.25}
+
+func newBeliefs(center, spread float64) beliefs {
+	return beliefs{Spread: spread, Low: center - spread, High: center + spread, Gain: 1, LogSpike: math.Log(5 * spread)}
+}
+
+func (b *beliefs) learn(s sample) {
+	const memory, gainMemory = 2000, 100
+	if s.Verdict == missing {
+		return
+	}
+	for v := range b.Counts {
+		b.Counts[v] *= 1 - 1.0/memory
+	}
+	b.Counts[s.Verdict]++
+	b.Repeats *= 1 - 1.0/memory
+	if s.Verdict == spike {
+		if b.WasSpike {
+			b.Repeats++
+		}
+		size := math.Log(math.Abs(s.Error) + 1e-6*b.Spread)
+		b.LogSpike += (size - b.LogSpike) / (b.Counts[spike] + 2)
+	} else {
+		b.Low, b.High = min(b.Low, s.Value), max(b.High, s.Value)
+		b.Gain = min(max(b.Gain*(1+s.Excess/gainMemory), 0.1), 10)
+	}
+	b.WasSpike = s.Verdict == spike
+}
+
+// logOdds returns ln of prior times likelihood for each verdict on an error.
+func (b *beliefs) logOdds(s *story, err float64) (odds [missing]float64) {
+	var total float64
+	for v := range odds {
+		// The more of the faults were spikes, the less likely is the next to be anything else.
+		if odds[v] = prior[v]; verdict(v) > spike {
+			odds[v] /= 1 + b.Counts[spike]/2
+		}
+		odds[v] += b.Counts[v]
+		total += odds[v]
+	}
+	// Faults come in bursts.
+	if s.Open[depth-1].Verdict == spike {
+		repeat := min((b.Repeats+0.3)/(b.Counts[spike]+3), 0.9)
+		odds[spike] = max(odds[spike], total*repeat/(1-repeat))
+		total = odds[ordinary] + odds[spike] + odds[shift] + odds[surprise]
+	}
+	deviation := math.Sqrt(s.variance())
+	move := student(err, 2*b.Spread+deviation, freedom)
+	densities := [missing]float64{
+		ordinary: student(err, deviation, freedom),
+		spike:    student(err, math.Exp(b.LogSpike)+deviation, 1),
+		shift:    move,
+		surprise: move,
+	}
+	if y, margin := s.mean+err, (b.High-b.Low)/10; y < b.Low-margin || y > b.High+margin {
+		densities[surprise] -= 3 // a real turn seldom leaves the series' range
+	}
+	for v := range odds {
+		odds[v] = math.Log(odds[v]/total) + densities[v]
+	}
+	return odds
+}
+
+// student returns ln of the density of Student's t.
+func student(x, scale, nu float64) float64 {
+	a, _ := math.Lgamma((nu + 1) / 2)
+	b, _ := math.Lgamma(nu / 2)
+	z := min(math.Abs(x/scale), 1e100)
+	return a - b - math.Log(scale*math.Sqrt(nu*math.Pi)) - (nu+1)/2*math.Log1p(z*z/nu)
+}
+
+// bound keeps a forecast that feeds on itself from running away.
+func (b *beliefs) bound(v float64) float64 {
+	width := b.High - b.Low
+	return min(max(v, b.Low-2*width), b.High+2*width)
+}
+
+func (b *beliefs) leastVariance() float64 { return 1e-18 * b.Spread * b.Spread }
+func (b *beliefs) mostVariance() float64  { return 25 * (b.High - b.Low) * (b.High - b.Low) }

@@ -1,0 +1,214 @@
+package forecast
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/mackeyglass"
+	"github.com/qkaf/qkaf/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m) }
+
+// small keeps the tests of mechanics quick.
+var small = Settings{Set: []string{"budget=20"}}
+
+func TestDirtySeries(t *testing.T) {
+	for i, most := range []float64{-26, -25, -9} {
+		t.Run(designSubjects[i].name, func(t *testing.T) {
+			t.Parallel()
+			s := measure(t, designSubjects[i], Settings{}, 0.05, 1, 1)
+			caught, flagged, covered := s.caught/s.spikes, s.flagged/s.good, s.covered/s.good
+			if !(s.db() <= most && caught >= 0.95 && flagged <= 0.01 && covered >= 0.92 && covered <= 0.98) {
+				t.Errorf("%.1f dB; caught %.3f, falsely flagged %.3f, covered %.3f", s.db(), caught, flagged, covered)
+			}
+		})
+	}
+}
+
+func TestCleanSeriesAgainstPersistence(t *testing.T) {
+	for i, margin := range map[int]float64{3: 0, 4: 0, 5: 0.5} {
+		t.Run(designSubjects[i].name, func(t *testing.T) {
+			t.Parallel()
+			if s := measure(t, designSubjects[i], Settings{}, 0, 1, 1); !(s.db() < s.persistenceDB()+margin) {
+				t.Errorf("%.1f dB, and persistence %.1f", s.db(), s.persistenceDB())
+			}
+		})
+	}
+}
+
+// eventful forecasts Mackey–Glass with 1% spikes. In each period it has a flat
+// fifth, then a level shift. The score's persistence sees no spikes.
+func eventful(tb testing.TB, n, period int, each func(t int)) (s score) {
+	g := mackeyglass.Default()
+	g.Step = 1
+	x, rng, f := testkit.Must(g.Generate(period)), testkit.Rand(1), testkit.Must(New(Settings{}))
+	var level, last float64
+	for t := range n {
+		phase := t % period
+		if phase == period/2 {
+			level += 3 * rng.NormFloat64()
+		}
+		truth := level + 3.5*x[max(phase, period/5)]
+		y, size := truth, 0.0
+		if phase > period/5 {
+			if y += 0.01 * rng.NormFloat64(); rng.IntN(100) == 0 {
+				size = 10 * rng.NormFloat64()
+			}
+		}
+		row := f.Observe(y + size)
+		if t > period/5+scoredFrom {
+			if sum := row.Forecast + row.Lower + row.Upper; math.IsNaN(sum) || math.IsInf(sum, 0) {
+				tb.Fatalf("sample %d: %+v", t, row)
+			}
+			s.add(row, truth, last, size)
+		}
+		last = y
+		each(t)
+	}
+	return s
+}
+
+func TestFlatStretchesAndLevelShifts(t *testing.T) {
+	if s := eventful(t, 7500, 2500, func(int) {}); !(s.db() < s.persistenceDB()-8) {
+		t.Errorf("%.1f dB, and persistence %.1f", s.db(), s.persistenceDB())
+	}
+}
+
+// awkward draws a stream with spikes, gaps, flat stretches and jumps.
+func awkward(t *rapid.T, n int) (x []float64) {
+	rng := testkit.Rand(rapid.Uint64().Draw(t, "seed"))
+	for level := 0.0; len(x) < n; {
+		switch rng.IntN(60) {
+		case 0:
+			x = append(x, slices.Repeat([]float64{math.NaN()}, rng.IntN(50))...)
+		case 1:
+			x = append(x, slices.Repeat([]float64{level}, rng.IntN(80))...)
+		case 2:
+			level += 5 * rng.NormFloat64()
+		case 3:
+			x = append(x, math.Pow10(rng.IntN(300)))
+		default:
+			x = append(x, level+math.Sin(float64(len(x))/3)+0.02*rng.NormFloat64())
+		}
+	}
+	return x[:n]
+}
+
+func TestAResumedStreamIsAnUnbrokenOne(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		settings := small
+		if rapid.Bool().Draw(t, "other filter") {
+			settings = Settings{Filter: rapid.SampledFrom(filters.Names()).Draw(t, "filter")}
+		}
+		x := awkward(t, 150)
+		cuts := rapid.SliceOfN(rapid.IntRange(0, len(x)-1), 1, 2).Draw(t, "cuts")
+		whole, pieces := testkit.Must(New(settings)), testkit.Must(New(settings))
+		for i, y := range x {
+			if slices.Contains(cuts, i) {
+				for range pieces.Ahead(3) { //nolint:revive // looking ahead must leave no trace
+				}
+				var file bytes.Buffer
+				err := pieces.Save(&file, Session{})
+				if err == nil {
+					pieces, _, err = Load(&file)
+				}
+				if err != nil {
+					t.Fatal(err)
+				}
+			}
+			ready := whole.Ready()
+			a, b := whole.Observe(y), pieces.Observe(y)
+			if sum := a.Forecast + a.Lower + a.Upper; fmt.Sprint(a) != fmt.Sprint(b) || ready && (math.IsNaN(sum) || math.IsInf(sum, 0)) {
+				t.Fatalf("sample %d: %v, and resumed %v", i, a, b)
+			}
+		}
+	})
+}
+
+func TestAnyDamageToAStateIsRefused(t *testing.T) {
+	f := testkit.Must(New(small))
+	for i := range 20 {
+		f.Observe(float64(i % 7))
+	}
+	var file bytes.Buffer
+	testkit.Check(t, f.Save(&file, Session{}))
+	for i := range file.Len() {
+		flipped := bytes.Clone(file.Bytes())
+		flipped[i] ^= 4
+		for _, damaged := range [][]byte{flipped, file.Bytes()[:i]} {
+			if _, _, err := Load(bytes.NewReader(damaged)); err == nil {
+				t.Fatalf("damage at byte %d went unnoticed", i)
+			}
+		}
+	}
+}
+
+// sine runs a noisy sine through change, and returns the rows and the true values.
+func sine(n int, change func(t int, y float64) float64) (f *Forecaster, rows []Row, truth []float64) {
+	f, rng := testkit.Must(New(small)), testkit.Rand(1)
+	for t := range n {
+		truth = append(truth, math.Sin(float64(t)/5))
+		rows = append(rows, f.Observe(change(t, truth[t]+0.01*rng.NormFloat64())))
+	}
+	return f, rows, truth
+}
+
+func TestTheFirstFaultsInACleanStream(t *testing.T) {
+	for name, c := range map[string]struct {
+		length int
+		size   float64
+	}{"spike": {1, 8}, "burst": {3, -20}, "gap": {20, math.NaN()}} {
+		_, rows, truth := sine(600, func(t int, y float64) float64 {
+			if t >= 500 && t < 500+c.length {
+				y += c.size * (1 + float64(t%3))
+			}
+			return y
+		})
+		for i := 400; i < len(rows); i++ {
+			if faulty := i >= 500 && i < 500+c.length && name != "gap"; rows[i].Outlier != faulty || !(math.Abs(rows[i].Forecast-truth[i]) < 0.3) {
+				t.Errorf("%s: sample %d is %.2f: %+v", name, i, truth[i], rows[i])
+			}
+		}
+	}
+}
+
+func TestALevelShiftIsFollowedWithinThreeSamples(t *testing.T) {
+	_, rows, truth := sine(600, func(t int, y float64) float64 { return y + 4*float64(t/500) })
+	for i := 503; i < len(rows); i++ {
+		if rows[i].Outlier || math.Abs(rows[i].Forecast-truth[i]-4) > 0.15 {
+			t.Errorf("sample %d: %+v", i, rows[i])
+		}
+	}
+}
+
+func TestUnitsDoNotMatter(t *testing.T) {
+	for _, unit := range []float64{1e-9, 1e9} {
+		_, rows, truth := sine(400, func(_ int, y float64) float64 { return unit * (y + 1000) })
+		for i := 300; i < len(rows); i++ {
+			if math.Abs(rows[i].Forecast/unit-1000-truth[i]) > 0.05 {
+				t.Fatalf("unit %g, sample %d: %+v", unit, i, rows[i])
+			}
+		}
+	}
+}
+
+func TestAheadFollowsTheSignalWithWideningIntervals(t *testing.T) {
+	f, _, _ := sine(500, func(_ int, y float64) float64 { return y })
+	var widths []float64
+	for row := range f.Ahead(60) {
+		if want := math.Sin(float64(500+len(widths)) / 5); want < row.Lower || want > row.Upper || row.Upper-row.Lower > 1 {
+			t.Errorf("step %d is %.2f: %+v", len(widths), want, row)
+		}
+		widths = append(widths, math.Round((row.Upper-row.Lower)*1e9))
+	}
+	if !slices.IsSorted(widths) || widths[59] <= widths[0] {
+		t.Errorf("widths %v", widths)
+	}
+}

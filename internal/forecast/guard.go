@@ -1,0 +1,201 @@
+// Package forecast predicts dirty streams. Its guard keeps outliers out of a
+// filter's inputs, and its Forecaster adds the choice of a model, intervals and a state file.
+package forecast
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	depth       = 4  // samples that a verdict stays open for
+	mostStories = 6  // kept side by side
+	mostUnsure  = 32 // estimated lags whose covariance is tracked
+	// ln of the odds below which a story is dropped: while all is ordinary, and while not.
+	calmOdds, troubledOdds = -5, -13
+
+	freedom = 4 // of the Student's t that ordinary errors follow
+	// The expected variance has this share of the recent squared errors, which are averaged at this rate.
+	fastShare, fastRate = 0.3, 0.25
+)
+
+// guard repairs a model's lags. When a sample surprises, one error cannot tell a
+// spike from a level shift or a real turn, so the guard follows each story, with
+// its own lags, until later samples decide. The model learns depth samples late,
+// from the story that won.
+//
+// Exported fields are the state that a state file holds.
+type guard struct {
+	Stories []*story // the likeliest first
+	Beliefs beliefs
+	Time    int // samples seen
+	Off     bool
+
+	model *ensemble
+	spare []*story
+	next  []*story
+}
+
+// newGuard starts as if the series had been at the given values, with errors the size of its spread.
+func newGuard(model *ensemble, values []float64, b beliefs) *guard {
+	s := &story{Values: slices.Clone(values), Fast: b.Spread * b.Spread}
+	for i := range s.Open {
+		s.Open[i].Verdict = missing
+	}
+	g := &guard{Stories: []*story{s}, Beliefs: b, model: model}
+	g.predict()
+	return g
+}
+
+func (g *guard) predict() {
+	b := &g.Beliefs
+	for _, s := range g.Stories {
+		mean, variance := g.model.predict(s.Values, s.Fast)
+		s.mean = b.bound(mean)
+		s.own = (1-fastShare)*b.Gain*variance + fastShare*s.Fast + b.leastVariance()
+		s.propagate(g.model)
+		// Far into a gap, nothing is known but the range of the series.
+		if most := b.mostVariance(); !(s.variance() < most) {
+			s.own, s.inherited = most, 0
+			clear(s.cross)
+		}
+	}
+}
+
+// forecast returns the next sample's mean and variance over the stories.
+func (g *guard) forecast() (mean, variance float64) {
+	var total, sharp float64
+	for _, s := range g.Stories {
+		// Squared odds keep a doubtful story from tugging at the forecast.
+		w := math.Exp(s.LogOdds)
+		mean, sharp = mean+w*w*(s.mean-g.Stories[0].mean), sharp+w*w
+	}
+	mean = g.Stories[0].mean + mean/sharp
+	for _, s := range g.Stories {
+		w, d := math.Exp(s.LogOdds), s.mean-mean
+		variance, total = variance+w*(s.variance()+d*d), total+w
+	}
+	return mean, variance / total
+}
+
+// observe takes the next sample, NaN if it is missing. It returns the probability
+// that it is a spike, and the sample of depth steps ago, whose verdict is now final.
+func (g *guard) observe(y float64) (spikeChance float64, settled sample) {
+	settled = g.settle()
+	g.next = g.next[:0]
+	for _, s := range g.Stories {
+		g.branch(s, y)
+	}
+	g.spare = append(g.spare, g.Stories...)
+	slices.SortStableFunc(g.next, func(a, b *story) int { return cmp.Compare(b.LogOdds, a.LogOdds) })
+	best, total := g.next[0].LogOdds, 0.0
+	least := float64(calmOdds)
+	if slices.ContainsFunc(g.next[0].Open[:], func(s sample) bool { return s.Verdict != ordinary }) {
+		least = troubledOdds
+	}
+	g.Stories = g.Stories[:0]
+	for _, s := range g.next {
+		s.LogOdds -= best
+		if total += math.Exp(s.LogOdds); s.Open[depth-1].Verdict == spike {
+			spikeChance += math.Exp(s.LogOdds)
+		}
+		if len(g.Stories) == 0 || len(g.Stories) < mostStories && s.LogOdds > least {
+			g.Stories = append(g.Stories, s)
+		} else {
+			g.spare = append(g.spare, s)
+		}
+	}
+	g.Time++
+	g.predict()
+	return spikeChance / total, settled
+}
+
+// settle makes the best story's oldest open verdict final, and learns from it.
+func (g *guard) settle() sample {
+	best := g.Stories[0]
+	s, place := best.Open[0], len(best.Values)-depth
+	g.Stories = slices.DeleteFunc(g.Stories, func(o *story) bool {
+		if o.Open[0].Verdict != s.Verdict {
+			g.spare = append(g.spare, o)
+		}
+		return o.Open[0].Verdict != s.Verdict
+	})
+	if s.Trust > 0 {
+		g.model.learn(best.Values[:place], best.Values[place], s.Trust)
+	}
+	// Later shifts have moved the story's values, and later samples have revised an estimate.
+	if s.Verdict == spike || s.Verdict == missing {
+		s.Value = best.Values[place]
+		for _, later := range best.Open[1:] {
+			s.Value -= later.Jump
+		}
+	}
+	g.Beliefs.learn(s)
+	return s
+}
+
+// branch adds to g.next the ways in which a story can go on.
+func (g *guard) branch(s *story, y float64) {
+	if math.IsNaN(y) || g.Off {
+		v := ordinary
+		if math.IsNaN(y) {
+			v = missing
+		}
+		g.extend(s, v, y, 0)
+		return
+	}
+	odds := g.Beliefs.logOdds(s, y-s.mean)
+	least := max(slices.Max(odds[:])+troubledOdds, odds[ordinary]+calmOdds)
+	for v, o := range odds {
+		if o >= least {
+			g.extend(s, verdict(v), y, o)
+		}
+	}
+}
+
+func (g *guard) extend(from *story, v verdict, y, logOdds float64) {
+	s := &story{}
+	if n := len(g.spare); n > 0 {
+		s, g.spare = g.spare[n-1], g.spare[:n-1]
+	}
+	s.copyFrom(from)
+	s.LogOdds += logOdds
+	g.next = append(g.next, s)
+
+	next := sample{Observed: y, Value: y, Verdict: v, Error: y - s.mean}
+	square := next.Error * next.Error
+	switch v {
+	case ordinary:
+		// Student's t counts a large error as if its variance had been larger.
+		weight := (freedom + 1) / (freedom + square/s.variance())
+		share := s.own / s.variance()
+		next.Trust, next.Excess = share, share*(weight*square/s.variance()-1)
+		s.correct(next.Error, s.own/min(1, weight)+s.inherited)
+		s.Fast += fastRate * share * (weight*square*share - s.Fast)
+	case surprise:
+		next.Trust, s.Fast = 0.5, square/2
+	case shift:
+		next.Jump = next.Error
+		for i := range s.Values {
+			s.Values[i] += next.Jump
+		}
+	default:
+		next.Value = s.mean
+	}
+	s.push(next, v == spike || v == missing)
+}
+
+// clone returns a guard that can run ahead without changing this one, but shares its model.
+func (g *guard) clone() *guard {
+	c := &guard{Beliefs: g.Beliefs, Time: g.Time, Off: g.Off, model: g.model}
+	for _, s := range g.Stories {
+		copied := &story{}
+		copied.copyFrom(s)
+		for i := range copied.Open {
+			copied.Open[i].Trust = 0 // so that the model learns nothing
+		}
+		c.Stories = append(c.Stories, copied)
+	}
+	return c
+}

@@ -1,0 +1,128 @@
+package forecast
+
+import (
+	"math"
+	"slices"
+
+	"github.com/qkaf/qkaf/internal/series"
+)
+
+// history is the recent samples, oldest first, from which a model is chosen and trained.
+type history []sample
+
+const historyLength = 1200
+
+func (h history) add(s sample) history {
+	if len(h) == 2*historyLength {
+		h = h[:copy(h, h[historyLength:])]
+	}
+	return append(h, s)
+}
+
+func (h history) recent() history { return h[max(0, len(h)-historyLength):] }
+
+// values returns the repaired series, moved to the level of its end.
+func (h history) values() []float64 {
+	values, level := make([]float64, len(h)), 0.0
+	for i, s := range slices.Backward(h) {
+		values[i] = s.Value + level
+		level += s.Jump
+	}
+	return values
+}
+
+// replay calls learn for each sample from the given one on, with n lags at that sample's level.
+func (h history) replay(from, n int, learn func(lags []float64, t int, s sample)) {
+	lags := make([]float64, n)
+	for t, s := range h {
+		if s.Jump != 0 {
+			for i := range lags {
+				lags[i] += s.Jump
+			}
+		}
+		if t >= max(from, n) && s.Trust > 0 {
+			learn(lags, t, s)
+		}
+		copy(lags, lags[1:])
+		lags[n-1] = s.Value
+	}
+}
+
+func (h history) train(m *ensemble, from int) *ensemble {
+	for _, e := range m.experts {
+		h.replay(from, e.embedding, func(lags []float64, _ int, s sample) { e.learn(lags, s.Value, s.Trust) })
+	}
+	return m
+}
+
+// scaler is the median and spread of the later samples.
+func (h history) scaler() series.Scaler {
+	const enough = 300
+	values := h.values()
+	return series.FitScaler(series.Robust, values[max(0, len(h)-max(enough, len(h)/2)):])
+}
+
+// beliefs returns what the samples say about the series and its faults.
+func (h history) beliefs() beliefs {
+	s := h.scaler()
+	b := newBeliefs(s.Center, s.Spread)
+	for _, sample := range h {
+		sample.Excess = 0
+		b.learn(sample)
+	}
+	return b
+}
+
+// screen gives the first samples their verdicts without a model, by their distance from the median.
+func (h history) screen(off bool) {
+	const far = 6
+	var observed []float64
+	for _, s := range h {
+		if !math.IsNaN(s.Observed) {
+			observed = append(observed, s.Observed)
+		}
+	}
+	scaler := series.FitScaler(series.Robust, observed)
+	last := scaler.Center
+	for i, s := range h {
+		switch {
+		case math.IsNaN(s.Observed):
+			h[i] = sample{Observed: s.Observed, Value: last, Verdict: missing}
+		case !off && math.Abs(scaler.To(s.Observed)) > far:
+			h[i] = sample{Observed: s.Observed, Value: last, Verdict: spike, Error: s.Observed - last}
+		default:
+			h[i], last = sample{Observed: s.Observed, Value: s.Observed, Trust: 1}, s.Observed
+		}
+	}
+}
+
+// reexamine judges each half again under a model that has learnt the other half.
+// The first verdicts came from a model that knew little, and a model that has
+// learnt an outlier would vouch for it.
+func (h history) reexamine(build func() *ensemble, span int) {
+	half := len(h) / 2
+	h.judge(0, half, h.train(build(), half), span)
+	h.judge(half, len(h), h[:half].train(build(), 0), span)
+}
+
+func (h history) judge(from, to int, m *ensemble, span int) {
+	// The first few samples have too few lags to be judged.
+	from = max(from, min(m.embedding(), 8))
+	before := h[:from].values()
+	lags := slices.Concat(slices.Repeat(before[:1], span), before)
+	g := newGuard(m, lags[len(lags)-span:], h.beliefs())
+	g.Stories[0].Fast = 0
+	if from < m.embedding() {
+		g.Stories[0].Fast = g.Beliefs.Spread * g.Beliefs.Spread / 16
+	}
+	g.predict()
+	for t := from; t < to+depth; t++ {
+		y := math.NaN()
+		if t < len(h) {
+			y = h[t].Observed
+		}
+		if _, s := g.observe(y); t-depth >= from {
+			h[t-depth] = s
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package forecast
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+// Settings is what a user can decide about a Forecaster. The zero value leaves all to it.
+type Settings struct {
+	Filter string   // a type to use alone
+	Set    []string // key=value
+	Level  float64  // of the intervals; 0 for 0.95
+}
+
+const (
+	defaultFilter = "krls-t"
+	defaultBudget = 150
+)
+
+// plan is Settings, checked.
+type plan struct {
+	roles   []role
+	guarded bool
+	level   float64
+	span    int // values that a story keeps
+}
+
+// The baselines are the last two roles.
+const linearRole, persistenceRole = 2, 1
+
+func (s Settings) plan() (plan, error) {
+	p := plan{guarded: true, level: s.Level}
+	if p.level == 0 {
+		p.level = 0.95
+	}
+	name := s.Filter
+	if name == "" {
+		name = defaultFilter
+	}
+	spec, err := filters.Lookup(name)
+	if err != nil {
+		return p, err
+	}
+	if spec.Blocks() || spec.Type.Name == defaultFilter {
+		spec.Params.Budget = defaultBudget
+	}
+	embedding, inputs := param.Unset, "auto"
+	fields := append(spec.Fields(),
+		param.Int("embedding", &embedding, 1, 1000, "").Or("auto"),
+		param.OneOf("inputs", &inputs, []string{"auto", "levels", "changes"}, ""),
+		param.Bool("guard", &p.guarded, ""))
+	if !spec.Type.Linear {
+		fields = append(fields, spec.Kernel.AllFields()...)
+		fields = append(fields, param.OneOf("kernel", &spec.Kernel.Type, kernel.Types, ""))
+	}
+	given, err := fields.Assign(s.Set)
+	if err != nil {
+		return p, err
+	}
+	if spec.Blocks() {
+		return p, fmt.Errorf("a stream needs a budget; give %s a number", name)
+	}
+
+	main := role{
+		spec: spec, votes: true, embedding: max(0, embedding),
+		width: !spec.Type.Linear && spec.Kernel.Radial() && spec.Kernel.Width == param.Unset,
+		ridge: slices.Contains(spec.Type.Keys, "reg") && !slices.Contains(given, "reg"),
+	}
+	if name == filters.Persistence {
+		main.embedding, inputs = 1, "levels"
+	}
+	if inputs != "changes" {
+		p.roles = append(p.roles, main)
+	}
+	if inputs != "levels" {
+		if main.changes = true; !slices.Contains(given, "linear") {
+			main.spec.Kernel.Linear = 0.1
+		}
+		p.roles = append(p.roles, main)
+	}
+	return p, p.addBaselines(s.Filter == "")
+}
+
+func (p *plan) addBaselines(vote bool) error {
+	p.span = max(p.roles[0].embedding, slices.Max(embeddings)) + depth
+	linear, err := filters.Lookup("rls")
+	if err != nil {
+		return err
+	}
+	linear.Params.Reg, linear.Params.Lambda = 1e-8, 0.999
+	last, err := filters.Lookup(filters.Persistence)
+	p.roles = append(p.roles, role{spec: linear, changes: true, votes: vote}, role{spec: last, embedding: 1, votes: vote})
+	return err
+}
+
+// Differs names a way in which s, as far as it says anything, departs from saved settings.
+func (s Settings) Differs(saved Settings) string {
+	sorted := func(list []string) string { return strings.Join(slices.Sorted(slices.Values(list)), " ") }
+	was, _ := saved.plan() // they were checked before they were saved
+	switch {
+	case s.Filter != "" && s.Filter != saved.Filter:
+		return fmt.Sprintf("it has --filter %q", saved.Filter)
+	case len(s.Set) > 0 && sorted(s.Set) != sorted(saved.Set):
+		return fmt.Sprintf("it has --set %q", sorted(saved.Set))
+	case s.Level != 0 && s.Level != was.level:
+		return fmt.Sprintf("it has --level %g", was.level)
+	}
+	return ""
+}

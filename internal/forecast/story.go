@@ -1,0 +1,118 @@
+package forecast
+
+import (
+	"math"
+	"slices"
+)
+
+// verdict is an explanation of one sample.
+type verdict uint8
+
+const (
+	ordinary verdict = iota
+	spike            // the value is wrong, and the series went on as forecast
+	shift            // the whole series moved by the error
+	surprise         // the value is right, and the model is wrong for a while
+	missing
+	verdicts
+)
+
+// sample is a sample as a story has it.
+type sample struct {
+	Observed float64
+	Value    float64 // what the series is taken to have been
+	Verdict  verdict
+	Trust    float64 // its weight as a target
+	Jump     float64 // of a shift
+	Error    float64 // of the forecast
+	Excess   float64 // its robust squared error over the variance that was expected, less 1
+}
+
+// story is one explanation of the last few samples.
+type story struct {
+	Values  []float64     // the series' last values, oldest first
+	Open    [depth]sample // the newest samples, whose verdicts can still change
+	Fast    float64       // the recent squared error
+	LogOdds float64
+
+	// Values that were not observed are estimates, with a joint covariance.
+	Unsure     []int // their places in Values
+	Covariance []float64
+
+	// The forecast of the next sample.
+	mean, own, inherited float64   // own and inherited are variances: the model's, and that from unsure lags
+	cross                []float64 // its covariance with each unsure value
+}
+
+func (s *story) copyFrom(o *story) {
+	values, unsure, covariance, cross := s.Values, s.Unsure, s.Covariance, s.cross
+	*s = *o
+	s.Values, s.Unsure = append(values[:0], o.Values...), append(unsure[:0], o.Unsure...)
+	s.Covariance, s.cross = append(covariance[:0], o.Covariance...), append(cross[:0], o.cross...)
+}
+
+func (s *story) variance() float64 { return s.own + s.inherited }
+
+// propagate carries the doubt about unsure lags into the forecast, as an extended
+// Kalman filter does. Slopes are secants over one deviation, which saturate where
+// a tangent would explode.
+func (s *story) propagate(m *ensemble) {
+	n := len(s.Unsure)
+	var slopes [mostUnsure]float64
+	for k, place := range s.Unsure {
+		value, step := s.Values[place], math.Sqrt(s.Covariance[k*n+k])
+		if place < len(s.Values)-m.embedding() || !(step > 0) {
+			continue
+		}
+		s.Values[place] = value + step
+		above := m.vary(s.Values)
+		s.Values[place] = value - step
+		slopes[k] = (above - m.vary(s.Values)) / (2 * step)
+		s.Values[place] = value
+	}
+	s.cross, s.inherited = s.cross[:0], 0
+	for k := range n {
+		var c float64
+		for j, slope := range slopes[:n] {
+			c += s.Covariance[k*n+j] * slope
+		}
+		s.cross, s.inherited = append(s.cross, c), s.inherited+c*slopes[k]
+	}
+	s.inherited = max(0, s.inherited)
+}
+
+// correct revises the unsure lags by what an error of the given variance says about them.
+func (s *story) correct(err, variance float64) {
+	n := len(s.Unsure)
+	for k, place := range s.Unsure {
+		s.Values[place] += s.cross[k] / variance * err
+		for j := range n {
+			s.Covariance[k*n+j] -= s.cross[k] * s.cross[j] / variance
+		}
+	}
+}
+
+// push appends a sample, with the forecast's doubt if its value is only that forecast.
+func (s *story) push(next sample, unsure bool) {
+	last := len(s.Values) - 1
+	copy(s.Values, s.Values[1:])
+	copy(s.Open[:], s.Open[1:])
+	s.Values[last], s.Open[depth-1] = next.Value, next
+	for k := range s.Unsure {
+		s.Unsure[k]--
+	}
+	if n := len(s.Unsure); n > 0 && (s.Unsure[0] < 0 || unsure && n == mostUnsure) {
+		for k := 1; k < n; k++ {
+			copy(s.Covariance[(k-1)*(n-1):], s.Covariance[k*n+1:(k+1)*n])
+		}
+		s.Unsure, s.cross, s.Covariance = slices.Delete(s.Unsure, 0, 1), slices.Delete(s.cross, 0, 1), s.Covariance[:(n-1)*(n-1)]
+	}
+	if !unsure {
+		return
+	}
+	for k, n := len(s.Unsure), len(s.Unsure); k > 0; k-- {
+		s.Covariance = slices.Insert(s.Covariance, k*n, s.cross[k-1])
+	}
+	s.Covariance = append(append(s.Covariance, s.cross...), s.variance())
+	s.Unsure = append(s.Unsure, last)
+}

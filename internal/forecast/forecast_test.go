@@ -23,7 +23,7 @@ func TestDirtySeries(t *testing.T) {
 	for i, most := range []float64{-26, -25, -9} {
 		t.Run(designSubjects[i].name, func(t *testing.T) {
 			t.Parallel()
-			s := measure(t, designSubjects[i], Settings{}, 0.05, 1, 1)
+			s := measure(t, designSubjects[i], Settings{}, 0.05, 1, 5)
 			caught, flagged, covered := s.caught/s.spikes, s.flagged/s.good, s.covered/s.good
 			if !(s.db() <= most && caught >= 0.95 && flagged <= 0.01 && covered >= 0.92 && covered <= 0.98) {
 				t.Errorf("%.1f dB; caught %.3f, falsely flagged %.3f, covered %.3f", s.db(), caught, flagged, covered)

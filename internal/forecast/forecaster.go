@@ -6,6 +6,10 @@ import (
 	"slices"
 )
 
+// flagChance is the probability of a spike above which a sample is flagged. It is
+// below a half because a spike that passes costs more than a good sample that is doubted.
+const flagChance = 0.25
+
 // Forecaster forecasts a stream one sample ahead, with no settings and in constant memory.
 type Forecaster struct {
 	settings Settings
@@ -125,7 +129,7 @@ func (f *Forecaster) Observe(y float64) Row {
 		f.History = f.History.add(sample{Observed: y})
 	} else {
 		chance, settled := f.Guard.observe(y)
-		if row.Outlier = chance > 0.5; row.Outlier {
+		if row.Outlier = chance > flagChance; row.Outlier {
 			row.Cleaned = row.Forecast
 		} else if !gap {
 			f.Interval.learn(y < row.Lower || y > row.Upper, f.level)

@@ -11,6 +11,8 @@ trap 'rm -rf "$work"' EXIT
 go build -o "$work/qkaf" ./cmd/qkaf
 "$work/qkaf" reproduce --out "$work/paper" ${eeg[@]+"${eeg[@]}"}
 "$work/qkaf" analyze --out "$work/paper/theory"
+"$work/qkaf" run leaderboard --out "$work/fair/leaderboard"
+"$work/qkaf" run guard --out "$work/fair/guard"
 
 # Only figures and summary tables are kept. Forecast plots would redistribute the recording.
 keep() {
@@ -26,3 +28,4 @@ keep() {
 }
 keep paper comparison.csv comparison.png tables.md 'table?.csv' '*/summary.csv' '*/curves.png' '*/sweep.png' '*/surface.png' \
   variants/trials.png 'theory/*.png' theory/steady_state.csv theory/complexity.csv
+keep fair '*/summary.csv' leaderboard/cost.png leaderboard/timing.csv guard/curves.png

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qkaf/qkaf/internal/job"
-	"github.com/qkaf/qkaf/internal/report"
 )
 
 func analyzeCommand() *cobra.Command {
@@ -18,12 +17,7 @@ func analyzeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			o := s.job()
-			tables, err := job.Analyze(interruptible(s.cmd), e, o)
-			if err != nil {
-				return err
-			}
-			return s.printSections(report.AnalysisSections(tables), o.Folder(e.Name+job.AnalysisSuffix))
+			return s.printTabled(job.Analyze(interruptible(s.cmd), e, s.job()))
 		}),
 	}
 	addConfigFlags(cmd)

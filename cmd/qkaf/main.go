@@ -72,7 +72,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(), predictCommand(),
+	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(), predictCommand(), tuneCommand(),
 		seriesCommand(), listCommand(), initCommand())
 	return root
 }

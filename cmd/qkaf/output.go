@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 
+	"github.com/qkaf/qkaf/internal/job"
 	"github.com/qkaf/qkaf/internal/report"
 )
 
@@ -15,10 +16,13 @@ func (s settings) print(text string) error {
 	return err
 }
 
-// printSections writes tables for a terminal, or as JSON.
-func (s settings) printSections(sections []report.Section, dir string) error {
-	if s.GetBool("json") {
-		return report.SectionsJSON(s.cmd.OutOrStdout(), sections, dir)
+// printTabled writes a job's tables for a terminal, or as JSON, unless the job failed.
+func (s settings) printTabled(t *job.Tabled, err error) error {
+	if err != nil {
+		return err
 	}
-	return s.print(report.Sections(sections) + "\nResults are in " + dir + "\n")
+	if s.GetBool("json") {
+		return report.SectionsJSON(s.cmd.OutOrStdout(), t.Sections, t.Dir)
+	}
+	return s.print(report.Sections(t.Sections) + "\nResults are in " + t.Dir + "\n")
 }

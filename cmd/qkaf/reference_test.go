@@ -6,7 +6,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/qkaf/qkaf/internal/linalg"
@@ -31,9 +30,6 @@ func TestReferenceCases(t *testing.T) {
 		t.Setenv("QKAF_SIMD", set)
 		worst := map[string]float64{}
 		for _, c := range ref.Cases {
-			if c.Source == "kafbox" && !strings.Contains(string(c.Filter), "krls-t") {
-				continue
-			}
 			config := testkit.WriteFile(t, "case.yaml",
 				fmt.Appendf(nil, `{"task": %s, "kernel": %s, "filters": [%s]}`, ref.Task, ref.Kernel, c.Filter))
 			out := filepath.Join(t.TempDir(), "out")

@@ -28,8 +28,7 @@ func runCommand() *cobra.Command {
 }
 
 func (s settings) run(e *config.Experiment) error {
-	o := s.job()
-	j, err := job.Prepare(e, o)
+	j, err := job.Prepare(e, s.job())
 	if err != nil {
 		return err
 	}
@@ -37,7 +36,7 @@ func (s settings) run(e *config.Experiment) error {
 	if err != nil {
 		return err
 	}
-	return s.summarize(r, o.Folder(e.Name))
+	return s.summarize(r, j.Dir())
 }
 
 func (s settings) summarize(r *results.Result, dir string) error {

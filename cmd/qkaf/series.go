@@ -15,9 +15,9 @@ import (
 func seriesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "series SOURCE",
-		Short:   "Print a file's series, or mackey-glass, as CSV",
+		Short:   "Print a file's series, or mackey-glass, lorenz or channel, as CSV",
 		Example: "  qkaf series example:eeg --column PG3\n  qkaf series mackey-glass --length 500 --set tau=17",
-		Args:    needs("a file, - or mackey-glass"),
+		Args:    needs("a file, - or a generator such as mackey-glass"),
 		RunE:    withSettings(printSeries),
 	}
 	cmd.Flags().String("length", "", "`number` of samples (default all of a file, 5000 of a generator)")

@@ -130,7 +130,7 @@ func fieldsNode(fields param.Fields) *yaml.Node {
 
 func valueNode(f param.Field) *yaml.Node {
 	if f.Kind == param.Text || f.Kind == param.Choice || f.IsWord() {
-		return text(f.Value())
+		return validText(f.Value())
 	}
 	return &yaml.Node{Kind: yaml.ScalarNode, Value: f.Value()}
 }

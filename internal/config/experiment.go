@@ -4,8 +4,10 @@ package config
 import (
 	"slices"
 
+	"github.com/qkaf/qkaf/internal/channel"
 	"github.com/qkaf/qkaf/internal/filters"
 	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/lorenz"
 	"github.com/qkaf/qkaf/internal/mackeyglass"
 	"github.com/qkaf/qkaf/internal/noise"
 	"github.com/qkaf/qkaf/internal/param"
@@ -51,6 +53,8 @@ type Experiment struct {
 type Series struct {
 	Source      string // the key that chose the source
 	MackeyGlass mackeyglass.Generator
+	Lorenz      lorenz.Generator
+	Channel     channel.Generator
 	File        string
 	Options     series.Options
 
@@ -62,6 +66,8 @@ type Series struct {
 const (
 	FromFile        = "file"
 	FromMackeyGlass = "mackey_glass"
+	FromLorenz      = "lorenz"
+	FromChannel     = "channel"
 )
 
 // Task says what is forecast, and how it is scored.
@@ -85,7 +91,7 @@ func defaults(name string) *Experiment {
 	return &Experiment{
 		Name: name, Seed: 1, Trials: 20, Workers: param.Unset, Show: Mean, Features: defaultFeatures,
 		Series: Series{
-			Source: FromMackeyGlass, MackeyGlass: mackeyglass.Default(),
+			Source: FromMackeyGlass, MackeyGlass: mackeyglass.Default(), Lorenz: lorenz.Default(), Channel: channel.Default(),
 			Start: param.Unset, Length: param.Unset, Normalize: series.Unscaled, Gaps: series.DropGaps,
 		},
 		Task: Task{
@@ -127,13 +133,18 @@ func (s *Series) fileFields() param.Fields {
 
 // generator returns the settings of the generator that the key names.
 func (s *Series) generator(key string) param.Fields {
-	if key == FromMackeyGlass {
+	switch key {
+	case FromMackeyGlass:
 		return s.MackeyGlass.Fields()
+	case FromLorenz:
+		return s.Lorenz.Fields()
+	case FromChannel:
+		return s.Channel.Fields()
 	}
 	return nil
 }
 
-var generators = []string{FromMackeyGlass}
+var generators = []string{FromMackeyGlass, FromLorenz, FromChannel}
 
 func (t *Task) fields() param.Fields {
 	return param.Fields{
@@ -179,7 +190,11 @@ func (f *Filter) RunsIn(scenario string) bool {
 
 // everyKey returns a filter that takes the keys of all types.
 func everyKey() *Filter {
-	return &Filter{Spec: filters.Spec{Type: &filters.Type{Keys: new(filters.Params).Fields().Names()}}}
+	all := &filters.Type{}
+	for _, name := range new(filters.Params).Fields().Names() {
+		all.Keys = append(all.Keys, filters.Key{Name: name})
+	}
+	return &Filter{Spec: filters.Spec{Type: all}}
 }
 
 // SweepFields lists the settings that a sweep can name, bound to no experiment.

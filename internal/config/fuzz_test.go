@@ -14,6 +14,7 @@ func FuzzConfig(f *testing.F) {
 		text, _ := configs.Read(name)
 		f.Add(string(text), "filters.1.reg=2")
 	}
+	f.Add("", "file=latin\xf7.csv")
 	f.Fuzz(func(t *testing.T, source, assignment string) {
 		e, err := load(source, assignment)
 		if err != nil {

@@ -3,6 +3,7 @@ package config
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -15,11 +16,14 @@ func sequence() *yaml.Node { return &yaml.Node{Kind: yaml.SequenceNode} }
 
 func text(s string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: s} }
 
+// validText is text for output. YAML cannot hold a file name that is not UTF-8.
+func validText(s string) *yaml.Node { return text(strings.ToValidUTF8(s, "\uFFFD")) }
+
 func textList(list []string) *yaml.Node {
 	n := sequence()
 	n.Style = yaml.FlowStyle
 	for _, s := range list {
-		n.Content = append(n.Content, text(s))
+		n.Content = append(n.Content, validText(s))
 	}
 	return n
 }

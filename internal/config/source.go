@@ -1,10 +1,12 @@
 package config
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
 	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/param"
 	"github.com/qkaf/qkaf/internal/series"
 )
 
@@ -18,4 +20,15 @@ func ForSource(name string, o series.Options, assignments []string) (Series, err
 	}
 	_, err := append(s.generator(s.Source), s.fields().Only("start", "length")...).Assign(assignments)
 	return s, fault.Input(err)
+}
+
+// Generators yields each generator's key under series, with its default settings.
+func Generators() iter.Seq2[string, param.Fields] {
+	return func(yield func(string, param.Fields) bool) {
+		for _, name := range generators {
+			if !yield(name, defaults("").Series.generator(name)) {
+				return
+			}
+		}
+	}
 }

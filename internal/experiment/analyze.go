@@ -124,7 +124,7 @@ func (p *Plan) entropySpec(name string, scenario int) (analysis.Sample, filters.
 	s, err := filters.Lookup(name)
 	s.Kernel = p.Config.Kernel
 	for _, c := range p.weightedCells() {
-		if slices.Contains(c.Filter.Type.Keys, "L") {
+		if c.Filter.Type.Takes("L") {
 			s.Params, s.Kernel = c.Filter.Params, c.Filter.Kernel
 		}
 	}

@@ -56,7 +56,6 @@ func (p *Plan) fitMemory(available float64) error {
 	if wanted == param.Unset {
 		wanted = runtime.GOMAXPROCS(0)
 	}
-	wanted = min(wanted, len(p.Cells)*p.Config.Trials)
 	common, worker, matrix := p.bytesNeeded()
 	if common+worker > available {
 		return fmt.Errorf("the run needs about %s of memory, and %s is available; lower task.train or trials",
@@ -64,7 +63,7 @@ func (p *Plan) fitMemory(available float64) error {
 	}
 	p.workers = int(min(float64(wanted), (available-common)/worker))
 	p.share = common+float64(p.workers)*(worker+matrix) <= available
-	if p.workers < wanted {
+	if p.workers < min(wanted, p.Fits()) {
 		p.Warnings = append(p.Warnings, fmt.Sprintf("using %d of %d workers, since each needs %s of memory", p.workers, wanted, gigabytes(worker)))
 	}
 	return nil
@@ -75,15 +74,17 @@ func (p *Plan) bytesNeeded() (common, worker, matrix float64) {
 	e := p.Config
 	train, rows := float64(e.Task.Train), float64(e.Task.Train+p.tests())
 	channels := float64(1 + len(p.source.Inputs))
-	var model float64
+	var model, other float64
 	for _, c := range p.Cells {
 		if c.Filter.Blocks() {
 			matrix = float64(kernel.Trapezoid{Train: e.Task.Train, Rows: int(rows)}.Size())
 			model = max(model, matrix+200*train)
+		} else {
+			other = max(other, c.Filter.Memory(e.Task.Train, p.lags*int(channels), p.tests()))
 		}
 	}
-	worker = model + 6*float64(p.length)*channels + 4*rows*float64(p.lags)*channels
-	common = float64(p.first+p.length) * channels
+	worker = model + other + 6*float64(p.length)*channels + 4*rows*float64(p.lags)*channels
+	common = float64(p.first+p.length)*channels + float64(p.Fits())
 	if !e.IsSurface() {
 		common += train * float64(len(p.Cells)) * (4 + float64(e.Trials))
 	}

@@ -30,15 +30,17 @@ type Plan struct {
 	Cells    []config.Cell
 	Warnings []string
 
-	source  *series.Series
-	sha256  string
-	kept    []int // where each sample stood before gaps were dropped; nil if none were
-	first   int   // the earliest start of a record
-	starts  int   // how many starts there are to draw from
-	length  int   // of a record
-	lags    int   // the largest embedding, whose targets all filters share
-	workers int
-	share   bool // kernel matrices are stored for filters to share
+	source   *series.Series
+	after    []float64 // the source once a channel has switched; nil for other sources
+	switchAt int       // in a record
+	sha256   string
+	kept     []int // where each sample stood before gaps were dropped; nil if none were
+	first    int   // the earliest start of a record
+	starts   int   // how many starts there are to draw from
+	length   int   // of a record
+	lags     int   // the largest embedding, whose targets all filters share
+	workers  int
+	share    bool // kernel matrices are stored for filters to share
 }
 
 // Prepare does everything that can refuse an experiment, before any work.
@@ -110,7 +112,8 @@ func (p *Plan) generate() (err error) {
 	if err := p.setLength(); err != nil {
 		return err
 	}
-	p.source, err = generate(s, p.first+p.starts-1+p.length)
+	p.switchAt = s.Channel.SwitchAt(p.Config.Task.Train)
+	p.source, p.after, err = generate(s, p.first+p.starts-1+p.length)
 	return err
 }
 

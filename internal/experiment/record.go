@@ -32,7 +32,7 @@ func (p *Plan) record(scenario, trial int) *record {
 	rng := stream(e.Seed, e.Noise[scenario].Label, trial)
 	// One draw, whatever the range, so that the noise does not depend on the range.
 	r := &record{start: p.first + int(rng.Float64()*float64(p.starts))}
-	clean := p.source.Values[r.start : r.start+p.length]
+	clean := switched(p.source.Values[r.start:r.start+p.length], p.after, r.start, p.switchAt)
 	noisy, draw := slices.Clone(clean), e.Noise[scenario].Model.Sampler(rng)
 	for i := range noisy {
 		noisy[i] += draw()

@@ -1,6 +1,8 @@
 package experiment
 
 import (
+	"slices"
+
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/param"
@@ -17,7 +19,10 @@ func Load(s config.Series) (data *series.Series, err error) {
 		if s.Length == param.Unset {
 			s.Length = 5000
 		}
-		data, err = generate(s, start+s.Length)
+		var after []float64
+		if data, after, err = generate(s, start+s.Length); err == nil {
+			data.Values = switched(data.Values, after, 0, start+s.Channel.SwitchAt(s.Length))
+		}
 	}
 	if err != nil {
 		return nil, fault.Input(err)
@@ -29,11 +34,29 @@ func Load(s config.Series) (data *series.Series, err error) {
 	return data, nil
 }
 
-// generate returns the first n samples of a generated series.
-func generate(s config.Series, n int) (*series.Series, error) {
+// generate returns the first n samples of a generated series. For the channel, that
+// is its output before the switch, and after is what it gives after the switch.
+func generate(s config.Series, n int) (data *series.Series, after []float64, err error) {
 	if n > 2*config.MaxSamples {
-		return nil, fault.Inputf("a series of %d samples would not fit in memory; lower its start", n)
+		return nil, nil, fault.Inputf("a series of %d samples would not fit in memory; lower its start", n)
 	}
-	values, err := s.MackeyGlass.Generate(n)
-	return &series.Series{Name: s.Source, Values: values}, err
+	data = &series.Series{Name: s.Source}
+	switch s.Source {
+	case config.FromLorenz:
+		data.Values, err = s.Lorenz.Generate(n)
+	case config.FromChannel:
+		input, outputs := s.Channel.Generate(n)
+		data.Values, data.Inputs, after = outputs[0], [][]float64{input}, outputs[1]
+	default:
+		data.Values, err = s.MackeyGlass.Generate(n)
+	}
+	return data, after, err
+}
+
+// switched returns before, with the values of after from the given place on. A nil after changes nothing.
+func switched(before, after []float64, start, at int) []float64 {
+	if after == nil || at >= len(before) {
+		return before
+	}
+	return slices.Concat(before[:at], after[start+at:start+len(before)])
 }

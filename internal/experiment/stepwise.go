@@ -12,6 +12,7 @@ import (
 func stepThrough(ctx context.Context, c config.Filter, d *pairs, task config.Task) (fit, error) {
 	f := c.New()
 	result := fit{outputs: make([]float64, len(d.truth))}
+	probe := filters.NewProbe(f, d.test, d.dim)
 	learn := func(n int) {
 		if d.trust != nil && d.trust[n] == 0 {
 			return
@@ -33,9 +34,7 @@ func stepThrough(ctx context.Context, c config.Filter, d *pairs, task config.Tas
 			continue
 		}
 		learn(n)
-		for t := range result.outputs {
-			result.outputs[t] = f.Predict(d.row(d.test, t))
-		}
+		result.outputs = probe.Outputs()
 		result.curve = append(result.curve, kernel.SqDist(d.truth, result.outputs)/float64(len(d.truth)))
 	}
 	if e, ok := f.(filters.Expander); ok {

@@ -15,7 +15,8 @@ import (
 
 // trialSet is what comparisons and warnings need of a cell's trials.
 type trialSet struct {
-	failed []int // counted from 1
+	db     []float64 // steady state by trial; NaN where it failed or is missing
+	failed []int     // counted from 1
 	reach  float64
 }
 
@@ -36,12 +37,16 @@ func (p *Plan) Summarize(store results.Store) (*results.Result, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
+	compare(r, sets)
 	r.Run.Warnings = append(append(r.Run.Warnings, p.Warnings...), warnings(r, sets)...)
 	return r, nil
 }
 
 func (p *Plan) summarize(c config.Cell, outcomes []results.Outcome) (results.Cell, trialSet) {
-	cell, set := results.NewCell(c), trialSet{reach: math.NaN()}
+	cell, set := results.NewCell(c), trialSet{reach: math.NaN(), db: slices.Repeat([]float64{math.NaN()}, p.Config.Trials)}
+	for _, o := range outcomes {
+		set.db[o.Trial] = results.DB(o.Steady)
+	}
 	cell.Trials = len(outcomes)
 	if len(outcomes) > 0 {
 		set.reach, cell.Predictions = outcomes[0].Reach, outcomes[0].Predictions

@@ -56,34 +56,40 @@ func (w *worker) run(ctx context.Context, cells []int, trial int, emit func(resu
 	return nil
 }
 
-func (w *worker) runGroup(ctx context.Context, r *record, cells []int, trial int, emit func(results.Outcome) error) error {
-	p := w.plan
-	lead := p.Cells[cells[0]].Filter
-	d := p.pairs(r, lead.Embedding)
-	k := lead.Kernel.Fit(d.train, d.dim)
-	reach := math.NaN()
-	if trial == 0 {
-		reach = d.reach(k)
-	}
-
-	start, users := time.Now(), 0
-	if lead.Kernel = k; lead.Guard {
-		if err := p.guard(ctx, r, d, lead.Spec); err != nil {
-			return err
+// load embeds a record for a filter and sets its kernel's width. If blocked filters are to use
+// the kernel matrix, it readies that too.
+func (w *worker) load(ctx context.Context, r *record, f *config.Filter, users int) (*pairs, error) {
+	d := w.plan.pairs(r, f.Embedding)
+	if f.Kernel = f.Kernel.Fit(d.train, d.dim); f.Guard {
+		if err := w.plan.guard(ctx, r, d, f.Spec); err != nil {
+			return nil, err
 		}
 	}
+	if users > 0 {
+		w.matrix.Reset(f.Kernel, d.dim, d.train, d.test)
+	}
+	if users > 1 && w.plan.share {
+		w.matrix.Store()
+	}
+	return d, nil
+}
+
+func (w *worker) runGroup(ctx context.Context, r *record, cells []int, trial int, emit func(results.Outcome) error) error {
+	p := w.plan
+	lead, start, users := p.Cells[cells[0]].Filter, time.Now(), 0
 	for _, c := range cells {
 		if p.Cells[c].Filter.Blocks() {
 			users++
 		}
 	}
-	if users > 0 {
-		w.matrix.Reset(k, d.dim, d.train, d.test)
+	d, err := w.load(ctx, r, &lead, users)
+	if err != nil {
+		return err
 	}
-	if users > 1 && p.share {
-		w.matrix.Store()
+	sharedTime, k, reach := time.Since(start), lead.Kernel, math.NaN()
+	if trial == 0 {
+		reach = d.reach(k)
 	}
-	sharedTime := time.Since(start)
 
 	for _, c := range cells {
 		f, start := p.Cells[c].Filter, time.Now()

@@ -2,8 +2,6 @@
 // table that describes them to the rest of the program.
 package filters
 
-import "github.com/qkaf/qkaf/internal/kernel"
-
 // Filter learns a function one sample at a time. It copies the inputs that it keeps.
 type Filter interface {
 	// Predict returns the output for x. It works before any training.
@@ -48,13 +46,3 @@ func Learn(f Filter, x []float64, d, trust float64) {
 		f.Update(x, y+trust*(d-y))
 	}
 }
-
-// Spec is everything needed to make a filter.
-type Spec struct {
-	Type   *Type
-	Params Params
-	Kernel kernel.Kernel
-}
-
-// New returns an untrained filter. The kernel's width must be set.
-func (s Spec) New() Filter { return s.Type.build(s) }

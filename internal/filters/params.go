@@ -13,11 +13,13 @@ const (
 
 // Params holds the settings of every filter. A Type says which ones it reads.
 type Params struct {
-	Reg, Lambda               float64
-	Alpha, Beta, Floor, Sigma float64
-	Gamma                     float64
-	L, Budget                 int
-	Variant                   string
+	Reg, Lambda                        float64
+	Alpha, Beta, Floor, Sigma          float64
+	Gamma                              float64
+	Step, Radius, Coherence, Threshold float64
+	Transition, Drift                  float64
+	L, Budget, Order                   int
+	Variant                            string
 }
 
 // Fields lists every filter's settings.
@@ -33,6 +35,13 @@ func (p *Params) Fields() param.Fields {
 		param.Int("L", &p.L, 2, 5000, "length of the error window"),
 		param.Float("gamma", &p.Gamma, param.NonNegative, "quantization threshold γ"),
 		param.Int("budget", &p.Budget, 1, 5000, "most centres that are kept").Or("none"),
+		param.Float("step", &p.Step, param.Positive, "step size"),
+		param.Float("radius", &p.Radius, param.NonNegative, "distance within which an input joins a centre"),
+		param.Float("coherence", &p.Coherence, param.Closed(0, 1), "largest normalised kernel value that a new centre may have"),
+		param.Int("order", &p.Order, 1, 200, "number of recent samples in a projection"),
+		param.Float("threshold", &p.Threshold, param.Closed(1e-12, 1e12), "least novelty of a new centre"),
+		param.Float("transition", &p.Transition, param.UpTo(2), "factor on the state at each step"),
+		param.Float("drift", &p.Drift, param.NonNegative, "variance of the state's drift, relative to the noise"),
 		param.OneOf("variant", &p.Variant, []string{Standard, Released}, "released behaves as the paper's MATLAB code"),
 	}
 }

@@ -4,23 +4,8 @@ import (
 	"slices"
 
 	"github.com/qkaf/qkaf/internal/criterion"
-	"github.com/qkaf/qkaf/internal/kernel"
 	"github.com/qkaf/qkaf/internal/param"
 )
-
-// Persistence names the baseline that every experiment scores.
-const Persistence = "persistence"
-
-// Type is one row of the table of filters.
-type Type struct {
-	Name, Summary string
-	Keys          []string // the Params that it reads
-	Defaults      Params
-	Linear        bool // it takes no kernel
-
-	criterion func(Params) criterion.Criterion // set for the weighted KRLS family
-	build     func(Spec) Filter
-}
 
 // Types lists every filter. A filter's colour in plots follows its place here.
 var Types = []*Type{
@@ -28,83 +13,108 @@ var Types = []*Type{
 		func(Params) criterion.Criterion { return criterion.Squared{} }),
 	weighted("krmc", "kernel recursive maximum correntropy",
 		func(p Params) criterion.Criterion { return criterion.Correntropy{Shape: p.gaussian()} },
-		"sigma"),
+		sigma),
 	weighted("krgmc", "kernel recursive generalized maximum correntropy",
 		func(p Params) criterion.Criterion { return criterion.Correntropy{Shape: p.Generalized()} },
-		"alpha", "beta", "floor"),
+		alpha, beta, floor),
 	weighted("krmee", "kernel recursive minimum error entropy",
 		func(p Params) criterion.Criterion { return criterion.NewEntropy(p.gaussian(), p.L) },
-		"sigma", "L"),
+		sigma, window),
 	weighted("krgmee", "kernel recursive generalized minimum error entropy",
 		func(p Params) criterion.Criterion { return p.variant(criterion.NewEntropy(p.Generalized(), p.L)) },
-		"alpha", "beta", "floor", "L", "variant"),
+		alpha, beta, floor, window, variant),
 	weighted("qkrmee", "krmee with quantized errors",
 		func(p Params) criterion.Criterion { return criterion.NewQuantizedEntropy(p.gaussian(), p.L, p.Gamma) },
-		"sigma", "L", "gamma"),
+		sigma, window, gamma),
 	weighted("qkrgmee", "krgmee with quantized errors",
 		func(p Params) criterion.Criterion {
 			return p.variant(criterion.NewQuantizedEntropy(p.Generalized(), p.L, p.Gamma))
 		},
-		"alpha", "beta", "floor", "L", "gamma", "variant"),
+		alpha, beta, floor, window, gamma, variant),
 	{
-		Name: "krls-t", Summary: "KRLS tracker: krls on a budget", build: newTracker,
-		Keys: []string{"reg", "lambda", "budget"}, Defaults: Params{Reg: 0.01, Lambda: 1, Budget: 100},
+		Name: "krls-t", Summary: "KRLS tracker: krls on a budget", build: newTracker, matrices: 5,
+		Keys: []Key{reg, lambda, budget}, Defaults: Params{Reg: 0.01, Lambda: 1, Budget: 100},
 		criterion: func(Params) criterion.Criterion { return criterion.Squared{} },
 	},
 	{
-		Name: "rls", Summary: "linear recursive least squares", Linear: true, build: newRLS,
-		Keys: []string{"reg", "lambda"}, Defaults: Params{Reg: 0.01, Lambda: 1},
+		Name: "rls", Summary: "linear recursive least squares", build: newRLS, Linear: true,
+		Keys: []Key{reg, lambda}, Defaults: Params{Reg: 0.01, Lambda: 1},
 	},
-	{Name: Persistence, Summary: "repeats the newest value", Linear: true, build: newPersistence},
+	{
+		Name: "nlms", Summary: "linear normalised least mean squares", build: newNLMS, Linear: true,
+		Keys: []Key{step, reg}, Defaults: Params{Step: 0.1, Reg: 0.01},
+	},
+	{
+		Name: "klms", Summary: "kernel least mean squares", build: newKLMS,
+		Keys: []Key{step}, Defaults: Params{Step: 0.5},
+	},
+	{
+		Name: "kmc", Summary: "kernel maximum correntropy", build: newKMC,
+		Keys: []Key{step, sigma}, Defaults: Params{Step: 0.5, Sigma: 1},
+	},
+	{
+		Name: "gkmc", Summary: "generalized kernel maximum correntropy", build: newGKMC,
+		Keys: []Key{step, alpha, beta, floor}, Defaults: Params{Step: 0.25, Alpha: 1.5, Beta: 2, Floor: param.Unset},
+	},
+	{
+		Name: "kmee", Summary: "kernel minimum error entropy", build: newKMEE,
+		Keys: []Key{{Name: "step", Low: 0.02, High: 8}, sigma, window}, Defaults: Params{Step: 1, Sigma: 1, L: 50},
+	},
+	{
+		Name: "qklms", Summary: "klms with quantized inputs", build: newQKLMS,
+		Keys: []Key{step, {Name: "radius", Low: 0.01, High: 2, Scaled: true}}, Defaults: Params{Step: 0.5, Radius: 0.3},
+	},
+	{
+		Name: "knlms", Summary: "kernel normalised least mean squares", build: newKNLMS,
+		Keys: []Key{step, coherence, reg}, Defaults: Params{Step: 0.5, Coherence: 0.9, Reg: 0.01},
+	},
+	{
+		Name: "kapa", Summary: "kernel affine projection", build: newKAPA,
+		Keys: []Key{step, coherence, reg, {Name: "order", Low: 2, High: 10}}, Defaults: Params{Step: 0.2, Coherence: 0.9, Reg: 0.05, Order: 5},
+	},
+	{
+		Name: "ald-krls", Summary: "KRLS with the approximate linear dependence test", build: newALDKRLS, matrices: 3,
+		Keys: []Key{{Name: "threshold", Low: 1e-5, High: 0.5}, budget}, Defaults: Params{Threshold: 0.01, Budget: 200},
+	},
+	{
+		Name: "sw-krls", Summary: "sliding-window KRLS", build: newSWKRLS, matrices: 4,
+		Keys: []Key{budget, reg}, Defaults: Params{Budget: 100, Reg: 0.01},
+	},
+	{
+		Name: "fb-krls", Summary: "fixed-budget KRLS", build: newFBKRLS, matrices: 4,
+		Keys: []Key{budget, reg}, Defaults: Params{Budget: 100, Reg: 0.01},
+	},
+	{
+		Name: "ex-krls", Summary: "extended KRLS", build: newEXKRLS, matrices: 2,
+		Keys:     []Key{{Name: "transition", Low: 1e-6, High: 0.01, FromOne: true}, lambda, reg, {Name: "drift", Low: 1e-7, High: 0.01}},
+		Defaults: Params{Transition: 0.9999, Lambda: 0.999, Reg: 0.1, Drift: 1e-4},
+	},
+	{Name: Persistence, Summary: "repeats the newest value", build: newPersistence, Linear: true},
 }
 
-func weighted(name, summary string, c func(Params) criterion.Criterion, keys ...string) *Type {
+// The keys that several filters share. Tuning leaves the budget alone, since it is a choice about cost.
+var (
+	reg       = Key{Name: "reg", Low: 1e-6, High: 100}
+	lambda    = Key{Name: "lambda", Low: 1e-5, High: 0.03, FromOne: true}
+	step      = Key{Name: "step", Low: 0.005, High: 1.5}
+	alpha     = Key{Name: "alpha", Low: 0.5, High: 3}
+	beta      = Key{Name: "beta", Low: 0.05, High: 8, Scaled: true}
+	sigma     = Key{Name: "sigma", Low: 0.03, High: 8, Scaled: true}
+	gamma     = Key{Name: "gamma", Low: 0.002, High: 0.2, Scaled: true}
+	window    = Key{Name: "L", Low: 5, High: 60}
+	coherence = Key{Name: "coherence", Low: 0.002, High: 0.6, FromOne: true}
+	floor     = Key{Name: "floor"}
+	variant   = Key{Name: "variant"}
+	budget    = Key{Name: "budget"}
+)
+
+func weighted(name, summary string, c func(Params) criterion.Criterion, keys ...Key) *Type {
 	return &Type{
-		Name: name, Summary: summary, Keys: slices.Concat([]string{"reg", "lambda"}, keys, []string{"budget"}),
+		Name: name, Summary: summary, Keys: slices.Concat([]Key{reg, lambda}, keys, []Key{budget}),
 		Defaults: Params{
 			Reg: 1, Lambda: 1, Alpha: 0.8, Beta: 3.8, Floor: param.Unset, Sigma: 1, L: 50, Gamma: 0.04, Variant: Standard,
 			Budget: param.Unset,
 		},
-		criterion: c, build: newWeighted,
+		criterion: c, build: newWeighted, matrices: 5,
 	}
 }
-
-// Names lists the types' names.
-func Names() []string {
-	names := make([]string, len(Types))
-	for i, t := range Types {
-		names[i] = t.Name
-	}
-	return names
-}
-
-// Lookup returns the named type with its default settings and kernel.
-func Lookup(name string) (Spec, error) {
-	i := slices.Index(Names(), name)
-	if i < 0 {
-		return Spec{}, param.Unknown("filter", name, Names())
-	}
-	return Spec{Type: Types[i], Params: Types[i].Defaults, Kernel: kernel.Default()}, nil
-}
-
-// Fields lists the settings that the filter's type takes, without the kernel's.
-func (s *Spec) Fields() param.Fields {
-	fields := s.Params.Fields().Only(s.Type.Keys...)
-	for i, f := range fields {
-		if f.Name == "budget" && s.Type.Defaults.Budget > 0 {
-			fields[i].Word = "" // such a filter cannot do without
-		}
-	}
-	return fields
-}
-
-// Criterion returns a new criterion for a filter of the weighted family, and otherwise nil.
-func (s Spec) Criterion() criterion.Criterion {
-	if s.Type.criterion == nil {
-		return nil
-	}
-	return s.Type.criterion(s.Params)
-}
-
-// Blocks reports whether Blocked can train the filter.
-func (s Spec) Blocks() bool { return s.Type.criterion != nil && s.Params.Budget == param.Unset }

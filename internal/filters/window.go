@@ -42,6 +42,9 @@ func (w *errorWindow) setCentre(i int, x []float64, k kernel.Kernel) {
 	}
 }
 
+// vector returns the kernel vector of the j-th oldest pair.
+func (w *errorWindow) vector(j int) []float64 { return w.vectors[(w.oldest+j)%len(w.vectors)] }
+
 // residuals returns them oldest first, valid until the next call.
 func (w *errorWindow) residuals(coefs []float64) []float64 {
 	w.out = w.out[:0]

@@ -69,7 +69,7 @@ func (s Settings) plan() (plan, error) {
 	main := role{
 		spec: spec, votes: true, embedding: max(0, embedding),
 		width: !spec.Type.Linear && spec.Kernel.Radial() && spec.Kernel.Width == param.Unset,
-		ridge: slices.Contains(spec.Type.Keys, "reg") && !slices.Contains(given, "reg"),
+		ridge: spec.Type.Takes("reg") && !slices.Contains(given, "reg"),
 	}
 	if name == filters.Persistence {
 		main.embedding, inputs = 1, "levels"

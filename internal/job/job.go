@@ -24,12 +24,17 @@ type Options struct {
 	Console Console
 }
 
-// Folder returns the folder of the run of that name.
-func (o Options) Folder(name string) string {
+// Folder returns the folder for a result. If results/<name> holds another kind,
+// such as the run of a config that is now being tuned, it is results/<name>-<kind>.
+func (o Options) Folder(name string, kind results.Kind) string {
 	if o.Dir != "" {
 		return o.Dir
 	}
-	return filepath.Join("results", name)
+	dir := filepath.Join("results", name)
+	if run, err := results.ReadRun(dir); err == nil && run.Kind != kind {
+		return dir + "-" + string(kind)
+	}
+	return dir
 }
 
 func (o Options) warn(warnings []string) {
@@ -50,14 +55,17 @@ func Prepare(e *config.Experiment, o Options) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	o.Dir = o.Folder(e.Name)
+	o.Dir = o.Folder(e.Name, results.Experiment)
 	return &Job{options: o, plan: plan}, nil
 }
+
+// Dir returns the job's folder.
+func (j *Job) Dir() string { return j.options.Dir }
 
 // Run runs the experiment and writes its folder.
 func (j *Job) Run(ctx context.Context) (*results.Result, error) {
 	o, plan := j.options, j.plan
-	folder, err := results.Open(o.Dir, names(files(results.Empty(plan.Config)))...)
+	folder, err := results.Open(o.Dir, results.Experiment, names(files(results.Empty(plan.Config)))...)
 	if err != nil {
 		return nil, err
 	}

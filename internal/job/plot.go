@@ -6,7 +6,6 @@ import (
 
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/report"
-	"github.com/qkaf/qkaf/internal/report/chart"
 	"github.com/qkaf/qkaf/internal/results"
 )
 
@@ -28,15 +27,15 @@ func Plot(root, format string) (written []string, err error) {
 }
 
 func redraw(dir, format string) (paths []string, err error) {
-	folder, err := results.Open(dir)
+	view, err := report.Load(dir)
 	if err != nil {
 		return nil, err
 	}
-	figures, err := savedFigures(dir)
+	folder, err := results.Open(dir, view.Run.Kind)
 	if err != nil {
 		return nil, err
 	}
-	files := report.Images(figures, format)
+	files := report.Images(view.Figures, format)
 	if err := folder.Add(files); err != nil {
 		return nil, err
 	}
@@ -44,26 +43,4 @@ func redraw(dir, format string) (paths []string, err error) {
 		paths = append(paths, filepath.Join(dir, f.Name))
 	}
 	return paths, nil
-}
-
-func savedFigures(dir string) ([]chart.Figure, error) {
-	run, err := results.ReadRun(dir)
-	if err != nil {
-		return nil, err
-	}
-	if run.Kind == results.Experiment {
-		r, err := results.Read(dir)
-		if err != nil {
-			return nil, err
-		}
-		return report.Figures(r), nil
-	}
-	tables, err := results.ReadTables(dir, run)
-	if err != nil {
-		return nil, err
-	}
-	if run.Kind == results.Analysis {
-		return report.AnalysisFigures(run.Config, tables), nil
-	}
-	return report.ComparisonFigures(tables[results.ComparisonFile]), nil
 }

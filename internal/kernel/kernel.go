@@ -85,19 +85,17 @@ func SqDist(x, y []float64) float64 {
 	return sum
 }
 
+// SqDists returns ‖pᵢ−x‖² for every point. It reuses buf if that is large enough.
+func SqDists(buf []float64, p *Points, x []float64) []float64 {
+	return p.byPanel(buf, x, linalg.SqDists)[:p.Len()]
+}
+
 // Vector returns κ(pᵢ, x) for every point. It reuses buf if that is large enough.
 func (k Kernel) Vector(buf []float64, p *Points, x []float64) []float64 {
-	size := linalg.RoundUp(p.Len(), linalg.Panel)
-	if cap(buf) < size {
-		buf = make([]float64, 2*size)
-	}
-	buf = buf[:size]
-	for i := 0; i < size; i += linalg.Panel {
-		k.argument(buf[i:i+linalg.Panel], p.panel(i/linalg.Panel), x)
-	}
+	buf = p.byPanel(buf, x, k.argument)
 	k.apply(buf)
 	if k.Linear != 0 {
-		for i := 0; i < size; i += linalg.Panel {
+		for i := 0; i < len(buf); i += linalg.Panel {
 			linalg.MulAdd(buf[i:], p.panel(i/linalg.Panel), x, k.Linear)
 		}
 	}

@@ -1,6 +1,10 @@
 package kernel
 
-import "github.com/qkaf/qkaf/internal/linalg"
+import (
+	"slices"
+
+	"github.com/qkaf/qkaf/internal/linalg"
+)
 
 // Points is a list of input vectors, kept both in rows and in packed panels.
 // The zero value is empty, and takes its dimension from the first point.
@@ -38,4 +42,14 @@ func (p *Points) Reset() { p.n, p.rows, p.panels = 0, p.rows[:0], p.panels[:0] }
 func (p *Points) panel(i int) []float64 {
 	size := linalg.Panel * p.dim
 	return p.panels[i*size : (i+1)*size]
+}
+
+// byPanel fills buf, grown to whole panels, with a function of each panel and x.
+func (p *Points) byPanel(buf, x []float64, f func(dst, panel, x []float64)) []float64 {
+	size := linalg.RoundUp(p.n, linalg.Panel)
+	buf = slices.Grow(buf[:0], size)[:size]
+	for i := 0; i < size; i += linalg.Panel {
+		f(buf[i:i+linalg.Panel], p.panel(i/linalg.Panel), x)
+	}
+	return buf
 }

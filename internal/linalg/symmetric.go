@@ -78,6 +78,13 @@ func (s *Sym) Blend(lambda float64, other *Sym) {
 	}
 }
 
+// Scale multiplies S by a factor.
+func (s *Sym) Scale(factor float64) {
+	if len(s.data) > 0 {
+		active.blend(s.data, s.data, factor, 0)
+	}
+}
+
 func symMulGo(y, a, x []float64) {
 	for i := 0; i < len(x); i += Strip {
 		yi, xi := (*[Strip]float64)(y[i:]), (*[Strip]float64)(x[i:])

@@ -49,12 +49,12 @@ type Reproduction struct {
 
 // Reproduce runs the presets through the ordinary engine, each into a folder of its own.
 func Reproduce(ctx context.Context, o Options) (*Reproduction, error) {
-	out := &Reproduction{Dir: o.Folder(Name)}
+	out := &Reproduction{Dir: o.Folder(Name, results.Reproduction)}
 	jobs, err := o.prepare(out.Dir)
 	if err != nil {
 		return nil, err
 	}
-	folder, err := results.Open(out.Dir, results.ComparisonFile, "comparison.png", "tables.md")
+	folder, err := results.Open(out.Dir, results.Reproduction, results.ComparisonFile, "comparison.png", "tables.md")
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func Reproduce(ctx context.Context, o Options) (*Reproduction, error) {
 		return nil, err
 	}
 	out.Comparison = Compare(runs)
-	return out, folder.Replace(run, out.Comparison.files(pairs))
+	return out, folder.Replace(run, out.Comparison.files(run, pairs))
 }
 
 // prepare checks every preset before the first is run.
@@ -159,7 +159,7 @@ func (o Options) addEarlier(dir string, runs map[string]*results.Result) (pairs 
 	return pairs, nil
 }
 
-func (cells Comparison) files(trainingPairs int) []results.File {
+func (cells Comparison) files(run results.Run, trainingPairs int) []results.File {
 	table := cells.Table()
 	files := []results.File{table.CSV(results.ComparisonFile)}
 	if len(cells) == 0 {
@@ -172,7 +172,7 @@ func (cells Comparison) files(trainingPairs int) []results.File {
 	}
 	sections = append(sections, report.Section{Title: "Cells more than 3 dB off", Table: cells.Misses()})
 	files = append(files, report.TextFile("tables.md", cells.Score().String()+"\n\n"+report.Markdown(sections...)))
-	return append(files, report.Images(report.ComparisonFigures(table), "png")...)
+	return append(files, report.Images(report.TabledView(run, results.Tables{results.ComparisonFile: table}).Figures, "png")...)
 }
 
 // prefixed says which preset a warning is from.

@@ -9,8 +9,7 @@ import (
 	"github.com/qkaf/qkaf/internal/results"
 )
 
-// AnalysisFigures draws the tables of an analysis.
-func AnalysisFigures(e *config.Experiment, t results.Tables) []chart.Figure {
+func analysisFigures(e *config.Experiment, t results.Tables) []chart.Figure {
 	setup := fmt.Sprintf("Up to %d kernel features, known weights of norm 1, noise on the targets; %d trials.", e.Features, e.Trials)
 	return []chart.Figure{
 		{
@@ -127,12 +126,4 @@ func regressionPanels(t *results.Table) []chart.Panel {
 			scenario.line("least squares, "+scenario.name, "iteration", "least_squares_db", dashed(colour(i))))
 	}
 	return []chart.Panel{p}
-}
-
-// AnalysisSections returns the tables of an analysis that are small enough to read.
-func AnalysisSections(t results.Tables) []Section {
-	return []Section{
-		{"Steady-state weight error: simulation, the Lyapunov equation, and (1−λ)/(1+λ)·σ²·tr C⁻¹", t[results.SteadyStateFile]},
-		{"The cost of θ: Table I's counts and savings (15L−14−16H, 19L−18−20H) beside measured times", t[results.ComplexityFile]},
-	}
 }

@@ -57,6 +57,10 @@ func Catalog() []Section {
 		}
 		t.Add(kind, keys)
 	}
+	t = section("Generators", "key under series", "keys and defaults")
+	for name, fields := range config.Generators() {
+		t.Add(name, fields.String())
+	}
 	t = section("Presets", "name", "experiment")
 	for _, name := range configs.Names() {
 		t.Add(name, configs.Summary(name))

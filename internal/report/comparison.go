@@ -11,8 +11,8 @@ import (
 // NotComparable starts the note of a published cell that cannot be compared.
 const NotComparable = "not comparable"
 
-// ComparisonFigures draws measured against published values.
-func ComparisonFigures(t *results.Table) []chart.Figure {
+// comparisonFigures draws measured against published values.
+func comparisonFigures(t *results.Table) []chart.Figure {
 	if t == nil || len(t.Rows) == 0 {
 		return nil
 	}

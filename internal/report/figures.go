@@ -16,7 +16,10 @@ import (
 	"github.com/qkaf/qkaf/internal/results"
 )
 
-const panelsPerFigure = 6
+const (
+	panelsPerFigure = 6
+	manyFilters     = 8 // beyond which their costs get a figure
+)
 
 // Figures returns an experiment's figures. Their names depend on the config alone.
 func Figures(r *results.Result) (figures []chart.Figure) {
@@ -40,6 +43,9 @@ func Figures(r *results.Result) (figures []chart.Figure) {
 		add("curves", curvesNote(e), curvePanel)
 		if e.Trials > 1 {
 			add("trials", fmt.Sprintf("The spread of %d trials.", e.Trials), trialsPanel)
+		}
+		if len(r.Scenario(0)) > manyFilters {
+			add("cost", statistic(e)+". Times include scoring the curve.", costPanel)
 		}
 		add("forecast", "Forecasts in the first trial.", forecastPanel)
 	case 1:
@@ -86,7 +92,7 @@ func Setup(e *config.Experiment) string {
 	return fmt.Sprintf("%s, embedding %d, horizon %d, %s; %s.", source, e.Task.Embedding, e.Task.Horizon, split, kernel)
 }
 
-var sourceNames = map[string]string{config.FromMackeyGlass: "Mackey–Glass"}
+var sourceNames = map[string]string{config.FromMackeyGlass: "Mackey–Glass", config.FromLorenz: "Lorenz", config.FromChannel: "Switching channel"}
 
 func scenarioTitle(e *config.Experiment, s int) string {
 	switch n := e.Noise[s]; {

@@ -32,6 +32,9 @@ type jsonRow struct {
 	Worst      Number            `json:"worst_db"`
 	Codebook   Number            `json:"codebook"`
 	Dictionary Number            `json:"dictionary"`
+	Gap        Number            `json:"vs_best_db"`
+	P          Number            `json:"p_value"`
+	Verdict    results.Verdict   `json:"verdict"`
 }
 
 // JSON writes the summary for scripts.
@@ -42,7 +45,7 @@ func JSON(w io.Writer, r *results.Result, dir string) error {
 		row := jsonRow{
 			Scenario: e.Noise[c.Scenario].Label, Filter: c.Filter.Label, Sweep: map[string]string{}, Trials: c.Trials, Failed: c.Failed,
 			MSE: Number(c.MSE), Low: Number(c.Low), High: Number(c.High), Median: Number(c.Median), Worst: Number(c.Worst),
-			Codebook: Number(c.Codebook), Dictionary: Number(c.Dictionary),
+			Codebook: Number(c.Codebook), Dictionary: Number(c.Dictionary), Gap: Number(c.Gap), P: Number(c.P), Verdict: c.Verdict,
 		}
 		for i, v := range c.Values {
 			if v != "" {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/qkaf/qkaf/internal/filters"
 	"github.com/qkaf/qkaf/internal/report/chart"
 	"github.com/qkaf/qkaf/internal/results"
 )
@@ -50,6 +51,18 @@ func Ranking(r *results.Result, scenario int) *results.Table {
 	})
 	column("median dB", func(c *results.Cell) string { return spread(c, results.Fixed(c.Median, 2)) })
 	column("worst dB", func(c *results.Cell) string { return spread(c, results.Fixed(c.Worst, 2)) })
+	column("against the best", func(c *results.Cell) string {
+		if c.Verdict == "" || c.Verdict == results.Best {
+			return spread(c, string(c.Verdict))
+		}
+		if c.P < 0.001 {
+			return string(c.Verdict) + " (p < 0.001)"
+		}
+		return string(c.Verdict) + " (p = " + results.Digits(c.P, 2) + ")"
+	})
+	if last := len(t.Header) - 1; t.Header[last] == "against the best" {
+		t.Text = append(t.Text, last)
+	}
 	column("codebook", func(c *results.Cell) string { return results.Fixed(c.Codebook, 1) })
 	column("failed", func(c *results.Cell) string {
 		if c.Failed == 0 {
@@ -72,6 +85,25 @@ func trialsPanel(r *results.Result, scenario int) []chart.Panel {
 			l.X, l.Y = append(l.X, v), append(l.Y, float64(len(p.Y.Names)))
 		}
 		p.Y.Names = append(p.Y.Names, c.Filter.Label)
+	}
+	return []chart.Panel{p}
+}
+
+// costPanel sets each filter's error against its time for a sample, with the legend in the order of rank.
+func costPanel(r *results.Result, scenario int) []chart.Panel {
+	e := r.Run.Config
+	p := chart.Panel{Title: scenarioTitle(e, scenario), X: chart.Axis{Label: "time for a sample (µs)", Log: true}, Y: chart.Axis{Label: SteadyLabel}}
+	for _, c := range Ranked(r, scenario) {
+		// Seven colours and five markers tell every type apart.
+		place := slices.Index(filters.Types, c.Filter.Type)
+		style := dots(chart.Series(place), place/7)
+		if c.Filter.IsBaseline() {
+			style = dots(chart.Style{Color: chart.Grey}, 4)
+		}
+		p.Lines = append(p.Lines, logX(chart.Line{
+			Label: c.Filter.Label + ": " + decibels(r.Shown(c)), Style: style,
+			X: []float64{c.Seconds * 1e6 / float64(e.Task.Train)}, Y: []float64{r.Shown(c)},
+		}))
 	}
 	return []chart.Panel{p}
 }

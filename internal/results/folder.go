@@ -29,11 +29,14 @@ type Folder struct {
 }
 
 // Open makes the folder if need be, and checks that none of the named files,
-// which the caller means to write, belongs to someone else.
-func Open(dir string, names ...string) (*Folder, error) {
+// which the caller means to write, belongs to someone else or to another kind of result.
+func Open(dir string, kind Kind, names ...string) (*Folder, error) {
 	f := &Folder{Dir: dir}
 	if err := f.load(names); err != nil {
 		return nil, err
+	}
+	if f.run.Kind != "" && f.run.Kind != kind {
+		return nil, fault.Inputf("%s holds another kind of result (%s), which this would replace; choose another folder with --out", dir, f.run.Kind)
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, fault.Inputf("cannot make the result folder: %w; choose another with --out", err)

@@ -19,11 +19,11 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 func file(name, content string) File { return File{name, atomicfile.Bytes([]byte(content))} }
 
 func replace(dir string, files ...File) error {
-	f, err := Open(dir)
+	f, err := Open(dir, Reproduction)
 	if err != nil {
 		return err
 	}
-	return f.Replace(NewRun("test"), files)
+	return f.Replace(NewRun(Reproduction), files)
 }
 
 func content(dir, name string) string {

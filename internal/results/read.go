@@ -63,6 +63,7 @@ func readSummary(c *Cell, row *Record) {
 	c.MSE, c.Low, c.High = row.Number("mse_db"), row.Number("ci_low_db"), row.Number("ci_high_db")
 	c.Median, c.Worst = row.Number("median_db"), row.Number("worst_db")
 	c.Codebook, c.Dictionary = row.Number("codebook"), row.Number("dictionary")
+	c.Gap, c.P, c.Verdict = row.Number("vs_best_db"), row.Number("p_value"), Verdict(row.Text("verdict"))
 }
 
 func readTiming(c *Cell, row *Record) { c.Seconds = row.Number("seconds_per_trial") }

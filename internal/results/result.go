@@ -20,12 +20,27 @@ type Cell struct {
 	// The steady state over trials, in dB.
 	MSE, Low, High, Median, Worst float64
 
+	// The paired comparison with the scenario's best cell: mean difference in dB, and corrected p-value.
+	Gap, P  float64
+	Verdict Verdict
+
 	Codebook, Dictionary float64 // mean sizes
 	Seconds              float64 // for one trial
 
 	Curve       []Point
 	Predictions []Prediction // of the first trial
 }
+
+// Verdict says how a cell differs from the best. It is empty where that cannot be tested.
+type Verdict string
+
+// The verdicts. A cell can be Better in the typical trial, and still rank lower by its mean.
+const (
+	Best   Verdict = "best"
+	Tied   Verdict = "tied"
+	Worse  Verdict = "worse"
+	Better Verdict = "better"
+)
 
 // Point is one iteration of a learning curve, over trials.
 type Point struct {
@@ -44,7 +59,7 @@ type Prediction struct {
 // NewCell returns a cell with nothing measured.
 func NewCell(c config.Cell) Cell {
 	nan := math.NaN()
-	return Cell{Cell: c, MSE: nan, Low: nan, High: nan, Median: nan, Worst: nan, Codebook: nan, Dictionary: nan, Seconds: nan}
+	return Cell{Cell: c, MSE: nan, Low: nan, High: nan, Median: nan, Worst: nan, Codebook: nan, Dictionary: nan, Seconds: nan, Gap: nan, P: nan}
 }
 
 // Empty returns the result of an experiment with nothing measured.

@@ -29,6 +29,7 @@ const (
 	Experiment   Kind = "experiment"
 	Reproduction Kind = "reproduction"
 	Analysis     Kind = "analysis"
+	Tuning       Kind = "tuning"
 )
 
 // Status says how far a folder can be trusted.
@@ -77,7 +78,7 @@ func ReadRun(dir string) (Run, error) {
 	if err := json.Unmarshal(data, &run); err != nil {
 		return Run{}, fault.Inputf("%s is damaged: %w", path, err)
 	}
-	if (run.Kind == Experiment || run.Kind == Analysis) && run.Config == nil {
+	if run.Kind != Reproduction && run.Config == nil {
 		return Run{}, fault.Inputf("%s is damaged: it has no config", path)
 	}
 	return run, nil

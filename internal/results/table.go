@@ -100,6 +100,12 @@ func ReadTables(dir string, run Run) (Tables, error) {
 		if err := ReadCSV(filepath.Join(dir, name), func(r *Record) { t.Header, t.Rows = r.header, append(t.Rows, r.cells) }); err != nil {
 			return nil, err
 		}
+		for c := range t.Header {
+			isText := func(row []string) bool { _, err := strconv.ParseFloat(row[c], 64); return err != nil && row[c] != "" }
+			if slices.ContainsFunc(t.Rows, isText) {
+				t.Text = append(t.Text, c)
+			}
+		}
 		tables[name] = t
 	}
 	return tables, nil

@@ -17,8 +17,11 @@ const (
 	ConfigFile      = "resolved.yaml"
 )
 
-// The tables of a reproduction and of an analysis.
+// The files of a tuning, a reproduction and an analysis.
 const (
+	TunedFile       = "tuned.yaml"
+	TriedFile       = "tried.csv"
+	ScoresFile      = "scores.csv"
 	ComparisonFile  = "comparison.csv"
 	ConvergenceFile = "convergence.csv"
 	SteadyStateFile = "steady_state.csv"
@@ -35,7 +38,8 @@ func (r *Result) Files() []File {
 	e := r.Run.Config
 	files := []File{
 		r.table(SummaryFile, summaryRows,
-			"trials", "failed", "mse_db", "ci_low_db", "ci_high_db", "median_db", "worst_db", "codebook", "dictionary"),
+			"trials", "failed", "mse_db", "ci_low_db", "ci_high_db", "median_db", "worst_db", "codebook", "dictionary",
+			"vs_best_db", "p_value", "verdict"),
 		r.table(TimingFile, r.timingRows, "seconds_per_trial", "microseconds_per_sample"),
 		{Name: ConfigFile, Write: func(w io.Writer) error {
 			text, err := e.YAML()
@@ -75,7 +79,7 @@ func db(v float64) string { return Fixed(v, dbDecimals) }
 
 func summaryRows(c *Cell, emit func(...string)) {
 	emit(strconv.Itoa(c.Trials), strconv.Itoa(c.Failed), db(c.MSE), db(c.Low), db(c.High), db(c.Median), db(c.Worst),
-		Digits(c.Codebook, 6), Digits(c.Dictionary, 8))
+		Digits(c.Codebook, 6), Digits(c.Dictionary, 8), db(c.Gap), Digits(c.P, 3), string(c.Verdict))
 }
 
 func (r *Result) timingRows(c *Cell, emit func(...string)) {

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/experiment"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/job"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+func tuneCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "tune CONFIG",
+		Short:   "Choose each filter's settings from the training data, and write tuned.yaml",
+		Example: "  qkaf tune quickstart --out tuning\n  qkaf run tuning/tuned.yaml --seed 2",
+		Args:    needs("a config file or a preset"),
+		RunE:    withSettings(tune),
+	}
+	cmd.Flags().String("evaluations", "", "`number` of settings to try for each filter (default 150)")
+	cmd.Flags().StringArray("keep", nil, "leave this `key` as the config has it (repeatable)")
+	addConfigFlags(cmd)
+	return cmd
+}
+
+func tune(s settings, args []string) error {
+	evaluations, keep := experiment.DefaultEvaluations, s.list("keep")
+	if err := s.fill(param.Fields{param.Int("evaluations", &evaluations, 4, 100_000, "")}); err != nil {
+		return err
+	}
+	for _, key := range keep {
+		if known := config.SweepFields().Names(); !slices.Contains(known, key) {
+			return fault.Inputf("--keep: %w", param.Unknown("key", key, known))
+		}
+	}
+	e, err := s.open(args[0])
+	if err != nil {
+		return err
+	}
+	return s.printTabled(job.Tune(interruptible(s.cmd), e, s.job(), evaluations, keep))
+}

@@ -1,0 +1,8 @@
+# Every filter at its defaults, in the four noise scenarios
+title: "Every filter"
+show: median
+noise: [gaussian, mixed-gaussian, rayleigh, mixed-noise]
+filters: [
+  krls, krmc, krgmc, krmee, krgmee, qkrmee, qkrgmee, krls-t, ald-krls, sw-krls, fb-krls, ex-krls,
+  klms, kmc, gkmc, kmee, qklms, knlms, kapa, rls, nlms,
+]

@@ -1,0 +1,106 @@
+package experiment
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distmv"
+	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/stat/samplemv"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/series"
+)
+
+// space maps the unit cube onto a filter's settings.
+type space struct {
+	base   config.Filter
+	keys   []filters.Key
+	spread float64
+	width  func(embedding int) float64 // the automatic one, which is the unit of the width's range
+}
+
+func (t *Tuner) space(f config.Filter, r *record) space {
+	keys := append([]filters.Key{{Name: "embedding", Low: 1, High: float64(t.plan.lags)}}, f.Type.Keys...)
+	if !f.Type.Linear && f.Kernel.Radial() {
+		keys = append(keys, filters.Key{Name: "width", Low: 0.15, High: 10, Scaled: true})
+	}
+	return space{
+		base:   f,
+		keys:   slices.DeleteFunc(keys, func(k filters.Key) bool { return k.High == 0 || slices.Contains(t.Keep, k.Name) }),
+		spread: series.FitScaler(series.Robust, r.noisy).Spread,
+		width: func(embedding int) float64 {
+			d := t.plan.pairs(r, embedding)
+			return kernel.AutoWidth(d.train, d.dim)
+		},
+	}
+}
+
+// unit is what a Scaled key's range is measured in. The embedding must be set by then.
+func (s space) unit(key filters.Key, f *config.Filter) float64 {
+	if key.Name == "width" {
+		return s.width(f.Embedding)
+	}
+	return s.spread
+}
+
+func (s space) filter(point []float64) config.Filter {
+	f := s.base
+	for i, key := range s.keys {
+		field, _ := f.Settings().Find(key.Name)
+		_ = field.Set(key.Text(point[i], s.unit(key, &f), field)) // out of range only for absurd units, and then it stays
+	}
+	return f
+}
+
+// origin is the point nearest to the config's own settings.
+func (s space) origin() (point []float64) {
+	for _, key := range s.keys {
+		field, _ := s.base.Settings().Find(key.Name)
+		point = append(point, key.Position(field, s.unit(key, &s.base)))
+	}
+	return point
+}
+
+// search spends a quarter of its evaluations on a Latin hypercube, and the rest on
+// dynamically dimensioned search (Tolson and Shoemaker, 2007): it perturbs the
+// best point in ever fewer coordinates, which suits so small a budget.
+func (t *Tuner) search(ctx context.Context, c config.Cell, done func()) (Tuning, error) {
+	records, result := t.records(c.Scenario), Tuning{Scenario: c.Scenario}
+	s, rng := t.space(c.Filter, records[0]), stream(t.config.Seed, t.config.Noise[c.Scenario].Label, -2)
+	best := s.origin()
+	try := func(f config.Filter, point []float64) error {
+		defer done()
+		score, err := t.score(ctx, f, records)
+		if result.Tried = append(result.Tried, Candidate{f, score}); score < result.Tried[result.Best].Score {
+			result.Best, best = len(result.Tried)-1, point
+		}
+		return err
+	}
+	err := try(c.Filter, best)
+	if len(best) == 0 {
+		return result, err
+	}
+
+	cube := mat.NewDense(t.Evaluations/4, len(best), nil)
+	samplemv.LatinHypercube{Q: distmv.NewUnitUniform(len(best), rng), Src: rng}.Sample(cube)
+	for i := 0; err == nil && i < t.Evaluations/4; i++ {
+		err = try(s.filter(cube.RawRowView(i)), cube.RawRowView(i))
+	}
+	for i, left := 0, t.Evaluations-len(result.Tried); err == nil && i < left; i++ {
+		progress := float64(i) / float64(left)
+		share := 1 - math.Log(float64(i+2))/math.Log(float64(left+2))
+		move, point, forced := distuv.Normal{Sigma: 0.25 - 0.17*progress, Src: rng}, slices.Clone(best), rng.IntN(len(best))
+		for k := range point {
+			if k == forced || rng.Float64() < max(share, 0.2) {
+				point[k] = min(max(point[k]+move.Rand(), 0), 1)
+			}
+		}
+		err = try(s.filter(point), point)
+	}
+	return result, err
+}

@@ -1,0 +1,164 @@
+package experiment
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/noise"
+	"github.com/qkaf/qkaf/internal/results"
+	"github.com/qkaf/qkaf/internal/robust"
+)
+
+// The cost of tuning one filter is their product, in trials.
+const (
+	DefaultEvaluations = 150
+	tuningRecords      = 3
+)
+
+const largestEmbedding = 20
+
+// Tuner searches each filter's settings in each scenario.
+type Tuner struct {
+	Evaluations int
+	Keep        []string // keys to leave as they are
+
+	config  *config.Experiment
+	cells   []config.Cell
+	plan    *Plan // of the training span alone
+	workers chan *worker
+}
+
+// Tuning is the search for one filter in one scenario.
+type Tuning struct {
+	Scenario int
+	Tried    []Candidate // the first is the config's own
+	Best     int
+}
+
+// Candidate is a filter's settings and their score in dB.
+type Candidate struct {
+	config.Filter
+	Score float64
+}
+
+// Tuner checks that the experiment can be tuned.
+func (p *Plan) Tuner(evaluations int, keep []string) (*Tuner, error) {
+	const fewestSamples = 40
+	if len(p.Config.Sweep) > 0 {
+		return nil, fault.Inputf("tune takes no sweep, since it searches those keys itself; remove sweep")
+	}
+	// The tuner's records end where the training span of even embedding 1 does, and
+	// are normalised on their own, so no test sample of any tuned config is in reach.
+	e, training := *p.Config, *p
+	training.Config, training.length = &e, e.Task.Train+e.Task.Horizon
+	training.lags = max(p.lags, min(largestEmbedding, e.Task.Train/8))
+	e.Task.Evaluate, e.Task.Train = config.Online, e.Task.Train+1-training.lags
+	if e.Task.Train < fewestSamples {
+		return nil, fault.Inputf("tuning needs %d more training pairs than the embedding; raise task.train", fewestSamples)
+	}
+	t := &Tuner{Evaluations: evaluations, Keep: keep, config: p.Config, plan: &training}
+	t.cells = slices.DeleteFunc(slices.Clone(p.Cells), func(c config.Cell) bool { return c.Filter.Type.Name == filters.Persistence })
+	if len(t.cells) == 0 {
+		return nil, fault.Inputf("persistence has nothing to tune; add another filter")
+	}
+	t.workers = make(chan *worker, p.workers)
+	for range p.workers {
+		t.workers <- &worker{plan: t.plan}
+	}
+	return t, nil
+}
+
+// Steps is how many times Run calls done.
+func (t *Tuner) Steps() int { return len(t.cells) * t.Evaluations }
+
+// Run returns the searches, and the experiment with the best settings of each.
+func (t *Tuner) Run(ctx context.Context, done func()) ([]Tuning, *config.Experiment, error) {
+	tunings := make([]Tuning, len(t.cells))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(2 * cap(t.workers))
+	for i, c := range t.cells {
+		group.Go(func() (err error) {
+			tunings[i], err = t.search(ctx, c, done)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, nil, err
+	}
+	tuned := *t.config
+	tuned.Name, tuned.Filters = tuned.Name+"-tuned", nil
+	for _, s := range tunings {
+		f := s.Tried[s.Best].Filter
+		if len(tuned.Noise) > 1 {
+			f.Scenarios = []string{tuned.Noise[s.Scenario].Label}
+		}
+		tuned.Filters = append(tuned.Filters, f)
+	}
+	for _, f := range t.config.Filters {
+		if f.Type.Name == filters.Persistence {
+			tuned.Filters = append(tuned.Filters, f)
+		}
+	}
+	return tunings, &tuned, nil
+}
+
+func (t *Tuner) records(scenario int) (records []*record) {
+	n := tuningRecords
+	if t.plan.starts == 1 && t.config.Noise[scenario].Model.Type == noise.None {
+		n = 1 // the others would be the same
+	}
+	for trial := range n {
+		records = append(records, t.plan.record(scenario, trial))
+	}
+	return records
+}
+
+// score is the mean over records of a robust level of the a priori errors, in dB.
+func (t *Tuner) score(ctx context.Context, f config.Filter, records []*record) (float64, error) {
+	scores := make([]float64, len(records))
+	var group errgroup.Group
+	for i, r := range records {
+		group.Go(func() error {
+			w := <-t.workers
+			defer func() { t.workers <- w }()
+			f := f
+			d, err := w.load(ctx, r, &f, 1)
+			if err != nil {
+				return err
+			}
+			result, err := w.fit(ctx, f, d)
+			if err == nil {
+				scores[i] = results.DB(math.Pow(r.scaler.Spread*robustLevel(result.outputs, d.targets), 2))
+			}
+			return err
+		})
+	}
+	err := group.Wait()
+	if mean := stat.Mean(scores, nil); !math.IsNaN(mean) {
+		return mean, err
+	}
+	return math.Inf(1), err
+}
+
+// robustLevel is the trimmed mean absolute error, against the noisy targets, over the
+// later half. A whole fifth is trimmed because an outlier spoils each input that it is in.
+func robustLevel(outputs, targets []float64) float64 {
+	errs := floats.SubTo(make([]float64, len(targets)), targets, outputs)[len(targets)/2:]
+	for i, e := range errs {
+		errs[i] = math.Abs(e)
+	}
+	if !(floats.Sum(errs) < 1e100) {
+		return math.Inf(1)
+	}
+	kept := len(errs) * 4 / 5
+	robust.Select(errs, kept)
+	return stat.Mean(errs[:kept], nil)
+}

@@ -1,0 +1,122 @@
+package experiment
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/results"
+	"github.com/qkaf/qkaf/internal/testkit"
+)
+
+func tune(tb testing.TB, p *Plan, evaluations int) ([]Tuning, *config.Experiment) {
+	tb.Helper()
+	tunings, tuned, err := testkit.Must(p.Tuner(evaluations, nil)).Run(tb.Context(), func() {})
+	testkit.Check(tb, err)
+	return tunings, tuned
+}
+
+func TestTuningSeesOnlyTheTrainingSpan(t *testing.T) {
+	const train = 150
+	picks := func(test, workers, changeFrom int) string {
+		p := prepare("series: {mackey_glass: {step: 3}, start: 0, normalize: minmax}\nnoise: gaussian\nfilters: [krmc, klms]\n"+
+			"task: {train: %d, test: %d}\nworkers: %d", train, test, workers)
+		for i := changeFrom; i < len(p.source.Values); i++ {
+			p.source.Values[i] = 5 * math.Sin(float64(i*i))
+		}
+		tunings, _ := tune(t, p, 12)
+		return fmt.Sprint(tunings[0].Tried, tunings[1].Tried)
+	}
+	// With embedding 1, the first test target is sample train+1, counted from 0.
+	want := picks(30, 1, math.MaxInt)
+	if picks(70, 2, train+1) != want {
+		t.Error("the test span, or the number of workers, changed the search")
+	}
+	if picks(30, 1, train) == want {
+		t.Error("the last training sample changed nothing")
+	}
+}
+
+func TestTuningScoresAgainstNoisyTargets(t *testing.T) {
+	tunings, _ := tune(t, prepare(quickSeries+"noise: {type: gaussian, std: 1}\ntask: {train: 300, noise_on: targets}\nfilters: [krls]"), 8)
+	// A perfect forecast leaves the noise, whose trimmed absolute value is 0.56, or −5 dB.
+	if best := tunings[0].Tried[tunings[0].Best].Score; best < -6 {
+		t.Errorf("%.1f dB is below the noise", best)
+	}
+}
+
+func TestTuningGivesEachFilterTheSameChanceAndHelps(t *testing.T) {
+	p := prepare(quickSeries + "trials: 4\nnoise: [gaussian, mixed-gaussian]\ntask: {train: 250}\nfilters: [{type: krmc, label: mine}, kmc]")
+	tunings, tuned := tune(t, p, 40)
+	before, after := run(p), run(testkit.Must(Prepare(tuned)))
+	for _, s := range tunings {
+		if len(s.Tried) != 40 {
+			t.Errorf("%d evaluations", len(s.Tried))
+		}
+	}
+	for i, c := range after.Cells {
+		if was := before.Cells[i]; c.Filter.Label != was.Filter.Label || c.Filter.Label == "mine" && !(c.Median < was.Median-3) {
+			t.Errorf("%s: %.1f dB, and then %s: %.1f", was.Filter.Label, was.Median, c.Filter.Label, c.Median)
+		}
+	}
+}
+
+func TestPairedComparison(t *testing.T) {
+	// The trials differ far more than the filters do, which only pairing can see through.
+	base := []float64{-30, -10, -22, -15, -27}
+	offsets := [][]float64{{0, 0, 0, 0, 0}, {1, 1.2, 0.8, 1.1, 0.9}, {1, 0.5, -1, 0.2, -0.3}, {0, 0, 0, 0, 0}}
+	p := prepare(quickSeries + "trials: 5\nfilters: [krls, krmc, klms]")
+	store := results.NewMemoryStore(4, 5)
+	for cell, offset := range offsets {
+		for trial, db := range base {
+			testkit.Check(t, store.Add(results.Outcome{Cell: cell, Trial: trial, Steady: math.Pow(10, (db+offset[trial])/10), Reach: 1}))
+		}
+	}
+	var got []string
+	for _, c := range testkit.Must(p.Summarize(store)).Cells {
+		got = append(got, fmt.Sprintf("%s %.2f %.2g", c.Verdict, c.Gap, c.P))
+	}
+	// t = 14.14 with 4 degrees of freedom is p = 0.000145, and Holm's factor is 3.
+	if want := []string{"best 0.00 NaN", "worse 1.00 0.00044", "tied 0.08 1", "tied 0.00 1"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestForgettingTracksTheChannelsSwitch(t *testing.T) {
+	r := run(prepare("trials: 2\nseries: {channel: {}}\ntask: {embedding: 3, train: 600}\nfilters: [rls, {type: rls, label: b, lambda: 0.97}]"))
+	at := func(cell, n int) float64 { return results.DB(r.Cells[cell].Curve[n].MSE) }
+	// The test pairs are of the second response.
+	if !(at(1, 280) > -3 && at(1, 599) < -9 && at(0, 599) > at(1, 599)+3) {
+		t.Errorf("with forgetting %.1f and then %.1f dB; without, %.1f", at(1, 280), at(1, 599), at(0, 599))
+	}
+}
+
+// BenchmarkTuningOnThePapersSeries prints the table of docs/tuning.md: for five
+// seeds, qkrgmee is tuned on one and run on the next.
+func BenchmarkTuningOnThePapersSeries(b *testing.B) {
+	const text = "series: {mackey_glass: {method: euler, step: 5.833333333333333, period: 5.833333333333333, tau: 17.5}}\n" +
+		"filters: [qkrgmee]\nnoise: %s\nseed: %d\ntrials: %d"
+	for _, noise := range []string{"none", "gaussian", "mixed-gaussian", "mixed-noise"} {
+		b.Run(noise, func(b *testing.B) {
+			for b.Loop() {
+				var (
+					medians        []float64
+					tuning, trials time.Duration
+				)
+				for seed := 1; seed <= 5; seed++ {
+					start := time.Now()
+					_, tuned := tune(b, prepare(text, noise, seed, 20), DefaultEvaluations)
+					tuning, start = tuning+time.Since(start), time.Now()
+					run(prepare(text, noise, seed, 100))
+					trials += time.Since(start)
+					tuned.Seed++
+					medians = append(medians, run(testkit.Must(Prepare(tuned))).Cells[0].Median)
+				}
+				b.Logf("medians %.1f dB; tuning costs %.0f trials", medians, 100*float64(tuning)/float64(trials))
+			}
+		})
+	}
+}

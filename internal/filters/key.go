@@ -1,0 +1,49 @@
+package filters
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+// Key is a setting, with the range that tuning searches on a logarithmic scale. Without a range it is not tuned.
+type Key struct {
+	Name      string
+	Low, High float64
+	FromOne   bool // the range is that of 1 − value
+	Scaled    bool // the range is in some unit of the data, such as their spread
+}
+
+// Text returns the field's value at a position from 0 to 1 in the range, to three digits.
+func (k Key) Text(position, unit float64, f param.Field) string {
+	v := k.Low * math.Pow(k.High/k.Low, position)
+	if k.Scaled {
+		v *= unit
+	}
+	if f.Kind == param.Whole {
+		return strconv.Itoa(int(math.Round(v)))
+	}
+	text := strconv.FormatFloat(v, 'g', 3, 64)
+	if v, _ = strconv.ParseFloat(text, 64); k.FromOne { // it was just printed
+		text = strconv.FormatFloat(1-v, 'g', 12, 64)
+	}
+	return text
+}
+
+// Position undoes Text. A value beyond the range is at its end, and a word such as auto counts as one unit.
+func (k Key) Position(f param.Field, unit float64) float64 {
+	v, err := strconv.ParseFloat(f.Value(), 64)
+	switch {
+	case err != nil:
+		v = 1
+	case k.FromOne:
+		v = 1 - v
+	case k.Scaled:
+		v /= unit
+	}
+	if v <= k.Low {
+		return 0
+	}
+	return min(math.Log(v/k.Low)/math.Log(k.High/k.Low), 1)
+}

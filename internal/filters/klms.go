@@ -1,0 +1,23 @@
+package filters
+
+// klms is the kernel least-mean-square filter (Liu, Pokharel and Príncipe, 2008).
+// Each sample becomes a centre, with coefficient step·e·weight(e).
+type klms struct {
+	Expansion
+	step   float64
+	weight func(e float64) float64
+}
+
+func newKLMS(s Spec) Filter { return weightedKLMS(s, func(float64) float64 { return 1 }) }
+
+func weightedKLMS(s Spec, weight func(e float64) float64) Filter {
+	return &klms{Expansion{Kernel: s.Kernel}, s.Params.Step, weight}
+}
+
+func (f *klms) Update(x []float64, d float64) {
+	coef := d - f.Predict(x)
+	if coef != 0 { // where an unfloored weight is infinite
+		coef *= f.step * f.weight(coef)
+	}
+	f.add(x, coef)
+}

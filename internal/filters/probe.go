@@ -1,0 +1,75 @@
+package filters
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/qkaf/qkaf/internal/kernel"
+)
+
+// Probe follows a filter's outputs for fixed inputs while it trains. For an
+// Expander it calls the kernel once for each centre, and redoes only the terms that changed.
+type Probe struct {
+	filter  Filter
+	inputs  kernel.Points
+	outputs []float64
+
+	sum     []float64   // the outputs without the offset
+	columns [][]float64 // each centre's kernel against the inputs
+	coefs   []float64
+	serials []int
+}
+
+// NewProbe takes the inputs as rows of dim values.
+func NewProbe(f Filter, inputs []float64, dim int) *Probe {
+	p := &Probe{filter: f, outputs: make([]float64, len(inputs)/dim), sum: make([]float64, len(inputs)/dim)}
+	for i := 0; i < len(inputs); i += dim {
+		p.inputs.Append(inputs[i : i+dim])
+	}
+	return p
+}
+
+// Outputs returns the filter's present outputs, valid until the next call.
+func (p *Probe) Outputs() []float64 {
+	e, ok := p.filter.(Expander)
+	if !ok {
+		for i := range p.outputs {
+			p.outputs[i] = p.filter.Predict(p.inputs.At(i))
+		}
+		return p.outputs
+	}
+	m := e.Model()
+	// When most terms change, starting afresh is no dearer, and sheds rounding errors.
+	if p.changed(m) > len(m.Coefs)/2 {
+		clear(p.sum)
+		clear(p.coefs)
+	}
+	for i, coef := range m.Coefs {
+		if i == len(p.columns) {
+			p.columns, p.coefs, p.serials = append(p.columns, nil), append(p.coefs, 0), append(p.serials, 0)
+		}
+		if p.serials[i] != m.Serials[i] {
+			p.set(i, 0)
+			p.columns[i], p.serials[i] = m.Kernel.Vector(p.columns[i], &p.inputs, m.Centres.At(i)), m.Serials[i]
+		}
+		p.set(i, coef)
+	}
+	copy(p.outputs, p.sum)
+	floats.AddConst(m.Offset, p.outputs)
+	return p.outputs
+}
+
+func (p *Probe) changed(m *Expansion) (n int) {
+	for i, coef := range p.coefs {
+		if coef != m.Coefs[i] {
+			n++
+		}
+	}
+	return n
+}
+
+func (p *Probe) set(i int, coef float64) {
+	if coef != p.coefs[i] {
+		floats.AddScaled(p.sum, coef-p.coefs[i], p.columns[i])
+		p.coefs[i] = coef
+	}
+}

@@ -1,0 +1,82 @@
+package report
+
+import (
+	"math"
+
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// View is what there is to show of a result folder.
+type View struct {
+	Run      results.Run
+	Sections []Section
+	Figures  []chart.Figure
+}
+
+// Load reads a folder of any kind.
+func Load(dir string) (View, error) {
+	run, err := results.ReadRun(dir)
+	if err != nil {
+		return View{}, err
+	}
+	if run.Kind == results.Experiment {
+		r, err := results.Read(dir)
+		if err != nil {
+			return View{}, err
+		}
+		return ExperimentView(r), nil
+	}
+	tables, err := results.ReadTables(dir, run)
+	return TabledView(run, tables), err
+}
+
+// ExperimentView has each scenario's ranking, and the figures.
+func ExperimentView(r *results.Result) View {
+	v := View{Run: r.Run, Figures: Figures(r)}
+	for s := range r.Run.Config.Noise {
+		v.Sections = append(v.Sections, Section{scenarioTitle(r.Run.Config, s), Ranking(r, s)})
+	}
+	return v
+}
+
+// TabledView shows an analysis, a tuning or a reproduction.
+func TabledView(run results.Run, t results.Tables) View {
+	v := View{Run: run}
+	add := func(title, name string) {
+		if t[name] != nil {
+			v.Sections = append(v.Sections, Section{title, t[name]})
+		}
+	}
+	switch run.Kind {
+	case results.Analysis:
+		add("Steady-state weight error: simulation, the Lyapunov equation, and (1−λ)/(1+λ)·σ²·tr C⁻¹", results.SteadyStateFile)
+		add("The cost of θ: Table I's counts and savings (15L−14−16H, 19L−18−20H) beside measured times", results.ComplexityFile)
+		v.Figures = analysisFigures(run.Config, t)
+	case results.Tuning:
+		add("Trimmed a priori error on the noisy training data, before and after tuning", results.ScoresFile)
+		v.Figures = []chart.Figure{{Name: "tuning", Title: Title(run.Config) + ": the best score so far", Panels: tuningPanels(t[results.TriedFile])}}
+	default:
+		add("Measured against published values", results.ComparisonFile)
+		v.Figures = comparisonFigures(t[results.ComparisonFile])
+	}
+	return v
+}
+
+func tuningPanels(t *results.Table) (panels []chart.Panel) {
+	for _, scenario := range groupTable(t, "scenario") {
+		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "evaluation"}, Y: chart.Axis{Label: "trimmed a priori error (dB)"}}
+		for i, f := range groupBy(scenario.rows, "filter") {
+			l, best := f.line(f.name, "evaluation", "score_db", chart.Series(i)), math.Inf(1)
+			for n, score := range l.Y {
+				if score < best {
+					best = score
+				}
+				l.Y[n] = best
+			}
+			p.Lines = append(p.Lines, l)
+		}
+		panels = append(panels, p)
+	}
+	return panels
+}

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Tunes every filter in every scenario, and rewrites the leaderboard preset. Takes some minutes.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+go run ./cmd/qkaf tune all-filters --seed 2 --out "$work" --quiet
+{
+  echo "# Every filter, tuned alike, in the four noise scenarios"
+  echo "# Written by scripts/leaderboard.sh: tuned with seed 2, and run with seed 1."
+  sed -e '/^#/d' -e '/^name:/d' -e 's/^seed: .*/seed: 1/' -e 's/^title: .*/title: Every filter, tuned alike/' "$work/tuned.yaml"
+} > configs/leaderboard.yaml

@@ -1,17 +1,48 @@
 package criterion
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // Codebook is a quantized set of errors: Counts[h] of them were merged into Words[h].
 type Codebook struct{ Words, Counts []float64 }
 
 // Build quantizes errors in order. Each joins the nearest codeword if that is
-// within gamma, and otherwise becomes one. It costs O(L·H).
+// within gamma, and otherwise becomes one.
+//
+// A hashed grid of cells a little wider than gamma marks, as bits, the codewords
+// in or beside each cell. So an error meets one or two of them, and not all H.
 func (b *Codebook) Build(errors []float64, gamma float64) {
-	b.Words, b.Counts = b.Words[:0], b.Counts[:0]
-	for _, e := range errors {
-		b.add(e, gamma)
+	const cells, bitsInMask = 128, 64
+	var grid [cells]uint64
+	words, counts, perUnit := b.Words[:0], b.Counts[:0], 0.99/gamma
+	for i, e := range errors {
+		at := e * perUnit
+		if !(math.Abs(at) < 1<<40) || len(words) == bitsInMask {
+			b.Words, b.Counts = words, counts
+			for _, e := range errors[i:] {
+				b.add(e, gamma)
+			}
+			return
+		}
+		cell, nearest, least := uint64(int64(at+1<<41)), 0, math.Inf(1)
+		for near := grid[cell%cells]; near != 0; near &= near - 1 {
+			h := bits.TrailingZeros64(near)
+			if d := math.Abs(e - words[h]); d < least {
+				nearest, least = h, d
+			}
+		}
+		if least <= gamma {
+			counts[nearest]++
+			continue
+		}
+		for c := cell - 1; c <= cell+1; c++ {
+			grid[c%cells] |= 1 << len(words)
+		}
+		words, counts = append(words, e), append(counts, 1)
 	}
+	b.Words, b.Counts = words, counts
 }
 
 func (b *Codebook) add(e, gamma float64) {

@@ -45,3 +45,18 @@ func TestOmegaStaysFinite(t *testing.T) {
 		t.Errorf("unfloored tie: weight %g, ω %g", tied, Omega(tied, 1))
 	}
 }
+
+func TestTheGridFindsWhatAFullSearchDoes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		gamma := rapid.SampledFrom([]float64{0, below(0), 1e-14, 0.1, below(0.1), 0.3, 50}).Draw(t, "gamma")
+		tenths := rapid.Map(rapid.IntRange(-200, 200), func(i int) float64 { return float64(i) / 10 })
+		errors := rapid.SliceOfN(rapid.OneOf(tenths, tenths, rapid.Float64Range(-1, 1), rapid.Float64Range(-1e13, 1e13)), 0, 200).Draw(t, "errors")
+		var want Codebook
+		for _, e := range errors {
+			want.add(e, gamma)
+		}
+		if got := Quantize(errors, gamma); !slices.Equal(got.Words, want.Words) || !slices.Equal(got.Counts, want.Counts) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}

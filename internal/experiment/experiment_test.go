@@ -136,3 +136,27 @@ func TestTheGuardRescuesOnlineForecasts(t *testing.T) {
 		}
 	}
 }
+
+func TestOneTrialOnSeveralCoresGivesTheSameBits(t *testing.T) {
+	curve := func(workers int) []results.Point {
+		return run(prepare(quickSeries+"trials: 1\nfilters: [qkrgmee]\ntask: {train: 1500}\nworkers: %d", workers)).Cells[0].Curve
+	}
+	if !slices.Equal(curve(1), curve(3)) {
+		t.Error("the curves differ")
+	}
+}
+
+// BenchmarkTrial is for profiling; bench/run has the ratios.
+func BenchmarkTrial(b *testing.B) {
+	for _, train := range []int{1000, 4000} {
+		b.Run(fmt.Sprint(train), func(b *testing.B) {
+			p := prepare("noise: mixed-gaussian\nfilters: [qkrgmee]\ntask: {train: %d}", train)
+			w, trial := &worker{plan: p}, 0
+			b.ReportAllocs()
+			for b.Loop() {
+				trial++
+				testkit.Check(b, w.run(b.Context(), []int{0}, trial, func(results.Outcome) error { return nil }))
+			}
+		})
+	}
+}

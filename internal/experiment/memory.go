@@ -56,6 +56,7 @@ func (p *Plan) fitMemory(available float64) error {
 	if wanted == param.Unset {
 		wanted = runtime.GOMAXPROCS(0)
 	}
+	p.cores = wanted
 	common, worker, matrix := p.bytesNeeded()
 	if common+worker > available {
 		return fmt.Errorf("the run needs about %s of memory, and %s is available; lower task.train or trials",

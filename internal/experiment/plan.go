@@ -39,6 +39,7 @@ type Plan struct {
 	starts   int   // how many starts there are to draw from
 	length   int   // of a record
 	lags     int   // the largest embedding, whose targets all filters share
+	cores    int
 	workers  int
 	share    bool // kernel matrices are stored for filters to share
 }

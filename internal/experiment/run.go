@@ -20,9 +20,11 @@ func (p *Plan) Run(ctx context.Context, store results.Store, done func()) error 
 	jobs := len(batches) * p.Config.Trials
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(p.workers, jobs) {
+	workers, threads := p.division()
+	for range min(workers, jobs) {
 		group.Go(func() error {
 			w := &worker{plan: p}
+			w.blocked.Threads = threads
 			for {
 				job := int(next.Add(1)) - 1
 				if job >= jobs {
@@ -59,4 +61,17 @@ func (p *Plan) batches() (batches [][]int) {
 		}
 	}
 	return batches
+}
+
+// division splits the cores between trials, and within one. Cores go within a
+// trial when there are too few fits to go round, or too little memory.
+func (p *Plan) division() (workers, threads int) {
+	fits := 0
+	for _, c := range p.Cells {
+		if !c.Filter.IsBaseline() {
+			fits += p.Config.Trials
+		}
+	}
+	workers = max(1, min(p.workers, fits))
+	return workers, (p.cores + workers - 1) / workers
 }

@@ -2,6 +2,10 @@ package filters
 
 import (
 	"context"
+	"os"
+	"strconv"
+	"sync"
+	"sync/atomic"
 
 	"github.com/qkaf/qkaf/internal/kernel"
 	"github.com/qkaf/qkaf/internal/linalg"
@@ -10,9 +14,16 @@ import (
 const (
 	panel = linalg.Panel
 	strip = linalg.Strip
-	// blockWidth is how many columns of the factor are made together.
-	blockWidth = 2 * panel
 )
+
+var BW, KC, GR = envInt("BW", 48), envInt("KC", 192), envInt("GR", 8)
+
+func envInt(k string, d int) int {
+	if v, err := strconv.Atoi(os.Getenv(k)); err == nil {
+		return v
+	}
+	return d
+}
 
 // Blocked trains a filter of the weighted family on inputs that are known in
 // advance, with the result of one sample at a time. Only the diagonal depends
@@ -20,6 +31,9 @@ const (
 // products. The factor is made in place in packed form, and the test inputs are
 // further rows of it. A Blocked reuses its memory from one Fit to the next.
 type Blocked struct {
+	// Threads is how many goroutines share one Fit. The result does not depend on it.
+	Threads int
+
 	shape  kernel.Trapezoid
 	factor []float64
 	strips []float64 // the block's own rows of C·diag(g), packed
@@ -40,22 +54,65 @@ type Blocked struct {
 func (b *Blocked) Fit(ctx context.Context, s Spec, k *kernel.Matrix, d, trust []float64) error {
 	b.reset(s, k.Trapezoid, d)
 	b.trust = trust
-	for from := 0; from < b.stride/strip; from += blockWidth {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		to := min(from+blockWidth, b.stride/strip)
+	for from, cols := 0, b.stride/strip; from < cols && ctx.Err() == nil; from += BW {
+		to := min(from+BW, cols)
 		for j := from; j < to; j += strip {
 			b.pack(j, from, 0, from)
 		}
-		for p := from / panel; p < b.shape.Panels(); p++ {
-			c, end := b.panel(p), min(to, b.shape.Cols(p))
-			k.Fill(c[from*panel:end*panel], p, from)
-			linalg.MulSub(c[from*panel:end*panel], c[:from*panel], b.strips, b.stride)
-			b.solvePanel(p, from, end)
+		below := (to + panel - 1) / panel
+		b.eliminate(k, from/panel, below, from, to)
+		b.eliminateBelow(ctx, k, below, from, to)
+	}
+	return ctx.Err()
+}
+
+// eliminateBelow does the panels under the block's own rows, which do not depend on one another.
+func (b *Blocked) eliminateBelow(ctx context.Context, k *kernel.Matrix, first, from, to int) {
+	panels, threads := b.shape.Panels(), max(1, b.Threads)
+	if (panels-first)*to < 1<<14 {
+		threads = 1 // waking a thread would take longer than the work
+	}
+	group := min(GR, (panels-first)/(4*threads)+1)
+	if threads == 1 {
+		for p := first; p < panels && ctx.Err() == nil; p += GR {
+			b.eliminate(k, p, min(p+GR, panels), from, to)
+		}
+		return
+	}
+	var (
+		taken atomic.Int64
+		wait  sync.WaitGroup
+	)
+	work := func() {
+		for ctx.Err() == nil {
+			p := first + int(taken.Add(1)-1)*group
+			if p >= panels {
+				return
+			}
+			b.eliminate(k, p, min(p+group, panels), from, to)
 		}
 	}
-	return nil
+	for range threads - 1 {
+		wait.Go(work)
+	}
+	work()
+	wait.Wait()
+}
+
+// eliminate makes columns from to to of the panels first to end.
+func (b *Blocked) eliminate(k *kernel.Matrix, first, end, from, to int) {
+	columns := func(p int) []float64 { return b.panel(p)[from*panel : min(to, b.shape.Cols(p))*panel] }
+	for p := first; p < end; p++ {
+		k.Fill(columns(p), p, from)
+	}
+	for j := 0; j < from; j += KC {
+		for p := first; p < end; p++ {
+			linalg.MulSub(columns(p), b.panel(p)[j*panel:min(j+KC, from)*panel], b.strips[j*strip:], b.stride)
+		}
+	}
+	for p := first; p < end; p++ {
+		b.solvePanel(p, from, min(to, b.shape.Cols(p)))
+	}
 }
 
 func (b *Blocked) reset(s Spec, shape kernel.Trapezoid, d []float64) {
@@ -63,7 +120,7 @@ func (b *Blocked) reset(s Spec, shape kernel.Trapezoid, d []float64) {
 	b.shape, b.stride = shape, cols*strip
 	b.pivots, b.targets, b.codewords = newPivots(s), d, 0
 	b.factor = resize(b.factor, shape.Size())
-	b.strips = resize(b.strips, cols*blockWidth)
+	b.strips = resize(b.strips, cols*BW)
 	b.g, b.step, b.prior = zeros(b.g, cols), zeros(b.step, cols), zeros(b.prior, cols)
 	b.output = zeros(b.output, shape.Panels()*panel)
 }

@@ -65,7 +65,11 @@ func Reproduce(ctx context.Context, o Options) (*Reproduction, error) {
 			return nil, err
 		}
 		runs[r.Run.Config.Name] = r
-		out.Fits += len(r.Cells) * r.Run.Config.Trials
+		for _, c := range r.Cells {
+			if !c.Filter.IsBaseline() {
+				out.Fits += c.Trials
+			}
+		}
 	}
 	pairs, err := o.addEarlier(out.Dir, runs)
 	if err != nil {

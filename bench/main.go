@@ -1,0 +1,45 @@
+//go:build linux
+
+// Command bench is the driver behind bench/run, which builds the programs that it expects in the current folder.
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"slices"
+
+	"github.com/qkaf/qkaf/internal/linalg"
+	"github.com/qkaf/qkaf/internal/robust"
+)
+
+func main() {
+	log.SetFlags(0)
+	fmt.Println("qkaf uses", linalg.Active())
+	for _, part := range []struct {
+		name string
+		run  func()
+	}{{"trial", trial}, {"workers", workers}, {"tracker", tracker}, {"reproduce", reproduce}} {
+		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
+			part.run()
+		}
+	}
+}
+
+// inTurn measures a and b alternately, so that a machine's drift affects both,
+// and prints their medians in seconds and the median of their ratios.
+func inTurn(title, target string, rounds int, a, b func() float64) {
+	var as, bs, ratios []float64
+	for range rounds {
+		x, y := a(), b()
+		as, bs, ratios = append(as, x), append(bs, y), append(ratios, x/y)
+	}
+	fmt.Printf("%-58s %9.3g s / %9.3g s = %5.2f (%.2f to %.2f); target %s\n",
+		title, robust.Median(as), robust.Median(bs), robust.Median(ratios), slices.Min(ratios), slices.Max(ratios), target)
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}

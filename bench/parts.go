@@ -1,0 +1,129 @@
+//go:build linux
+
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/kernel"
+	"github.com/qkaf/qkaf/internal/mackeyglass"
+	"github.com/qkaf/qkaf/internal/results"
+	"github.com/qkaf/qkaf/internal/series"
+)
+
+type process struct {
+	output  string
+	seconds float64
+	peakMB  float64
+}
+
+func run(stdin, format string, args ...any) process {
+	words := strings.Fields(fmt.Sprintf(format, args...))
+	cmd := exec.Command(words[0], words[1:]...)
+	var stderr strings.Builder
+	cmd.Stdin, cmd.Stderr = strings.NewReader(stdin), &stderr
+	start := time.Now()
+	out, err := cmd.Output()
+	if err != nil {
+		check(fmt.Errorf("%s: %w: %s", words[0], err, &stderr))
+	}
+	return process{string(out), time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6}
+}
+
+func (p process) number() (v float64) {
+	_, err := fmt.Sscan(p.output, &v)
+	check(err)
+	return v
+}
+
+func openBLAS(train, repeats int) process { return run("", "./openblas %d 100 %d", train, repeats) }
+
+// experiment runs qkrgmee at its defaults (L = 50) under mixed-Gaussian noise.
+func experiment(train, trials, workers int) process {
+	check(os.RemoveAll("out"))
+	return run("", "./qkaf run quickstart --set filters=qkrgmee --set train=%d --trials %d --workers %d --out out", train, trials, workers)
+}
+
+func trial() {
+	fmt.Print("OpenBLAS uses ", strings.SplitN(openBLAS(8, 1).output, " ", 2)[1])
+	for _, c := range []struct{ train, repeats int }{{1000, 100}, {4000, 5}} {
+		inTurn(fmt.Sprintf("qkrgmee trial / dpotrf + dtrsm, %d pairs", c.train), "at most 1.25", 5,
+			func() float64 {
+				experiment(c.train, c.repeats, 1)
+				r, err := results.Read("out")
+				check(err)
+				return r.Cells[0].Seconds
+			},
+			func() float64 { return openBLAS(c.train, c.repeats).number() })
+	}
+}
+
+func workers() {
+	inTurn("one worker / two, whole command, 1000 trials", "at least 1.8", 3,
+		func() float64 { return experiment(1000, 1000, 1).seconds }, func() float64 { return experiment(1000, 1000, 2).seconds })
+	var peak float64
+	inTurn("one worker / two, whole command, one trial of 10,000 pairs", "at least 1.6", 3,
+		func() float64 { return experiment(10_000, 1, 1).seconds },
+		func() float64 {
+			p := experiment(10_000, 1, 2)
+			peak = max(peak, p.peakMB)
+			return p.seconds
+		})
+	fmt.Printf("  which peaks at %.0f MB; target under 1000\n", peak)
+}
+
+func tracker() {
+	const dim, untimed, samples = 10, 1000, 100_000
+	x, err := mackeyglass.Default().Generate(samples)
+	check(err)
+	x = series.FitScaler(series.Standard, x).Apply(x)
+	lines, rng := make([]string, len(x)), rand.New(rand.NewPCG(1, 1))
+	for i := range x {
+		x[i] += 0.01 * rng.NormFloat64()
+		lines[i] = fmt.Sprintln(x[i])
+	}
+	spec, err := filters.Lookup("krls-t")
+	check(err)
+	spec.Kernel.Width = kernel.AutoWidth(series.Embed([][]float64{x}, dim, dim-1, untimed), dim)
+
+	// With forgetting, centres keep being replaced, and each sample costs one more pass.
+	for _, spec.Params.Lambda = range []float64{1, 0.999} {
+		inTurn(fmt.Sprintf("dlib krls / krls-t with λ = %g, a sample at 100 centres", spec.Params.Lambda), "at least 4", 3,
+			func() float64 {
+				return run(strings.Join(lines[:samples/5], ""), "./dlib %g", spec.Kernel.Width).number()
+			},
+			func() float64 {
+				f, start := spec.New(), time.Now()
+				for n := range samples/5 - dim {
+					if n == untimed {
+						start = time.Now()
+					}
+					f.Predict(x[n : n+dim])
+					f.Update(x[n:n+dim], x[n+dim])
+				}
+				return time.Since(start).Seconds() / (samples/5 - dim - untimed)
+			})
+	}
+	p := run(strings.Join(lines, ""), "./qkaf predict -")
+	fmt.Printf("predict at its defaults, whole command on %d samples: %.1f µs a sample, %.0f MB at the peak\n", samples, p.seconds*1e6/samples, p.peakMB)
+}
+
+func reproduce() {
+	var summary struct{ Fits int }
+	inTurn("reproduce on two cores / (fits × dpotrf + dtrsm)", "at most 0.75", 3,
+		func() float64 {
+			p := run("", "./qkaf reproduce --workers 2 --json --out paper")
+			check(json.Unmarshal([]byte(p.output), &summary))
+			return p.seconds
+		},
+		func() float64 { return float64(summary.Fits) * openBLAS(1000, 200).number() })
+	fmt.Printf("  with %d fits, not counting persistence\n", summary.Fits)
+}

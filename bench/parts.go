@@ -94,11 +94,17 @@ func tracker() {
 	check(err)
 	spec.Kernel.Width = kernel.AutoWidth(series.Embed([][]float64{x}, dim, dim-1, untimed), dim)
 
-	// With forgetting, centres keep being replaced, and each sample costs one more pass.
-	for _, spec.Params.Lambda = range []float64{1, 0.999} {
-		inTurn(fmt.Sprintf("dlib krls / krls-t with λ = %g, a sample at 100 centres", spec.Params.Lambda), "at least 4", 3,
+	// dlib's time depends on how often it replaces a centre: often at its default
+	// tolerance of 0.001, and almost never at 0.03, which still fills the dictionary.
+	for _, c := range []struct{ tolerance, lambda float64 }{{0.001, 1}, {0.001, 0.999}, {0.03, 1}} {
+		spec.Params.Lambda = c.lambda
+		inTurn(fmt.Sprintf("dlib krls (tolerance %g) / krls-t (λ = %g), a sample", c.tolerance, c.lambda), "at least 4", 3,
 			func() float64 {
-				return run(strings.Join(lines[:samples/5], ""), "./dlib %g", spec.Kernel.Width).number()
+				p := run(strings.Join(lines[:samples/5], ""), "./dlib %g %g", spec.Kernel.Width, c.tolerance)
+				if centres := strings.Fields(p.output)[1]; centres != "100" {
+					check(fmt.Errorf("dlib has %s centres, not 100", centres))
+				}
+				return p.number()
 			},
 			func() float64 {
 				f, start := spec.New(), time.Now()

@@ -1,6 +1,6 @@
 // Times dlib's krls with 100 centres: one forecast and one update for each sample
 // of the series on stdin, with embedding 10. Prints the seconds for a sample and the number of centres.
-// Usage: dlib WIDTH < series
+// Usage: dlib WIDTH TOLERANCE < series
 #include <dlib/svm/kernel.h>
 #include <dlib/svm/krls.h>
 
@@ -11,7 +11,7 @@
 #include <vector>
 
 int main(int argc, char **argv) {
-  if (argc != 2) return 2;
+  if (argc != 3) return 2;
   constexpr size_t dim = 10, untimed = 1000;
   using sample = dlib::matrix<double, dim, 1>;
   using kernel = dlib::radial_basis_kernel<sample>;
@@ -19,8 +19,7 @@ int main(int argc, char **argv) {
   std::vector<double> s;
   while (std::scanf("%lf", &value) == 1) s.push_back(value);
 
-  // dlib's default tolerance.
-  dlib::krls<kernel> filter(kernel(0.5 / (width * width)), 0.001, 100);
+  dlib::krls<kernel> filter(kernel(0.5 / (width * width)), std::atof(argv[2]), 100);
   auto start = std::chrono::steady_clock::now();
   for (size_t n = 0; n + dim < s.size(); n++) {
     if (n == untimed) start = std::chrono::steady_clock::now();

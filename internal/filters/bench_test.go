@@ -47,3 +47,16 @@ func BenchmarkTrialAgainstGonum(b *testing.B) {
 	b.ReportMetric(theirs.Seconds()*1e3/float64(b.N), "gonum-ms")
 	b.ReportMetric(float64(ours)/float64(theirs), "trial/gonum")
 }
+
+// BenchmarkTracker is for profiling; bench/run has the ratios.
+func BenchmarkTracker(b *testing.B) {
+	p, s := newProblem(1, 10, 20_000, 0), testkit.Must(Lookup("krls-t"))
+	s.Kernel.Width = 2
+	f, n := s.New(), 0
+	b.ReportAllocs()
+	for b.Loop() {
+		n = (n + 1) % p.train
+		f.Predict(p.at(n))
+		f.Update(p.at(n), p.d[n])
+	}
+}

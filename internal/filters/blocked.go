@@ -2,8 +2,6 @@ package filters
 
 import (
 	"context"
-	"os"
-	"strconv"
 	"sync"
 	"sync/atomic"
 
@@ -14,16 +12,11 @@ import (
 const (
 	panel = linalg.Panel
 	strip = linalg.Strip
+
+	blockWidth = 4 * panel // columns of the factor that are made together
+	depth      = 128       // earlier columns in one product, so that a panel's share stays in the first-level cache
+	groupSize  = 8         // panels that share one pass over the block's own rows
 )
-
-var BW, KC, GR = envInt("BW", 48), envInt("KC", 192), envInt("GR", 8)
-
-func envInt(k string, d int) int {
-	if v, err := strconv.Atoi(os.Getenv(k)); err == nil {
-		return v
-	}
-	return d
-}
 
 // Blocked trains a filter of the weighted family on inputs that are known in
 // advance, with the result of one sample at a time. Only the diagonal depends
@@ -54,8 +47,8 @@ type Blocked struct {
 func (b *Blocked) Fit(ctx context.Context, s Spec, k *kernel.Matrix, d, trust []float64) error {
 	b.reset(s, k.Trapezoid, d)
 	b.trust = trust
-	for from, cols := 0, b.stride/strip; from < cols && ctx.Err() == nil; from += BW {
-		to := min(from+BW, cols)
+	for from, cols := 0, b.stride/strip; from < cols && ctx.Err() == nil; from += blockWidth {
+		to := min(from+blockWidth, cols)
 		for j := from; j < to; j += strip {
 			b.pack(j, from, 0, from)
 		}
@@ -72,12 +65,9 @@ func (b *Blocked) eliminateBelow(ctx context.Context, k *kernel.Matrix, first, f
 	if (panels-first)*to < 1<<14 {
 		threads = 1 // waking a thread would take longer than the work
 	}
-	group := min(GR, (panels-first)/(4*threads)+1)
-	if threads == 1 {
-		for p := first; p < panels && ctx.Err() == nil; p += GR {
-			b.eliminate(k, p, min(p+GR, panels), from, to)
-		}
-		return
+	group := groupSize
+	if threads > 1 {
+		group = min(group, (panels-first)/(4*threads)+1)
 	}
 	var (
 		taken atomic.Int64
@@ -105,9 +95,13 @@ func (b *Blocked) eliminate(k *kernel.Matrix, first, end, from, to int) {
 	for p := first; p < end; p++ {
 		k.Fill(columns(p), p, from)
 	}
-	for j := 0; j < from; j += KC {
+	for j := 0; j < from; j += depth {
 		for p := first; p < end; p++ {
-			linalg.MulSub(columns(p), b.panel(p)[j*panel:min(j+KC, from)*panel], b.strips[j*strip:], b.stride)
+			next := b.panel(first)[min(j+depth, from)*panel:]
+			if p+1 < end {
+				next = b.panel(p + 1)[j*panel:]
+			}
+			linalg.MulSub(columns(p), b.panel(p)[j*panel:min(j+depth, from)*panel], b.strips[j*strip:], next, b.stride)
 		}
 	}
 	for p := first; p < end; p++ {
@@ -119,8 +113,8 @@ func (b *Blocked) reset(s Spec, shape kernel.Trapezoid, d []float64) {
 	cols := linalg.RoundUp(shape.Train, strip)
 	b.shape, b.stride = shape, cols*strip
 	b.pivots, b.targets, b.codewords = newPivots(s), d, 0
-	b.factor = resize(b.factor, shape.Size())
-	b.strips = resize(b.strips, cols*BW)
+	b.factor = linalg.Resize(b.factor, shape.Size())
+	b.strips = linalg.Resize(b.strips, cols*blockWidth)
 	b.g, b.step, b.prior = zeros(b.g, cols), zeros(b.step, cols), zeros(b.prior, cols)
 	b.output = zeros(b.output, shape.Panels()*panel)
 }
@@ -144,7 +138,7 @@ func (b *Blocked) solvePanel(p, from, to int) {
 		if diagonal {
 			b.pack(j, from, from, j)
 		}
-		linalg.MulSub(tile, c[from*panel:j*panel], rows[from*strip:], 0)
+		linalg.MulSub(tile, c[from*panel:j*panel], rows[from*strip:], nil, 0)
 		if diagonal {
 			b.learn(j, tile[j%panel:], rows[j*strip:])
 		}
@@ -153,56 +147,8 @@ func (b *Blocked) solvePanel(p, from, to int) {
 	}
 }
 
-// learn takes samples first to first+strip in turn, on a copy of their diagonal
-// square, and writes its columns times g into tri.
-func (b *Blocked) learn(first int, square, tri []float64) {
-	var c [strip][strip]float64
-	for i := range c {
-		for j := range i + 1 {
-			c[i][j] = square[j*panel+i]
-		}
-	}
-	output := [strip]float64(b.output[first:])
-	clear(tri[:strip*strip])
-	for j := range min(strip, b.shape.Train-first) {
-		n := first + j
-		eps := b.targets[n] - output[j]
-		b.row = append(b.appendRow(b.row[:0], n, n-b.pivots.reach(), first), c[j][:j]...)
-		trust := 1.0
-		if b.trust != nil {
-			trust = b.trust[n]
-		}
-		g := b.pivots.next(eps, c[j][j], trust, b.row)
-		b.g[n], b.step[n], b.prior[n] = g, g*eps, output[j]
-		b.codewords += b.pivots.codewords
-		for i := j + 1; i < strip; i++ {
-			tri[j*strip+i] = c[i][j] * g
-			output[i] += c[i][j] * b.step[n]
-			for k := j + 1; k <= i; k++ {
-				c[i][k] -= c[i][j] * tri[j*strip+k]
-			}
-		}
-	}
-}
-
-// appendRow appends c(i, from) up to c(i, to).
-func (b *Blocked) appendRow(dst []float64, i, from, to int) []float64 {
-	c := b.panel(i / panel)[i%panel:]
-	for j := from; j < to; j++ {
-		dst = append(dst, c[j*panel])
-	}
-	return dst
-}
-
-func resize(x []float64, n int) []float64 {
-	if cap(x) < n {
-		return make([]float64, n)
-	}
-	return x[:n]
-}
-
 func zeros(x []float64, n int) []float64 {
-	x = resize(x, n)
+	x = linalg.Resize(x, n)
 	clear(x)
 	return x
 }

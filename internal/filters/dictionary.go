@@ -118,7 +118,7 @@ func (m *dictionary) admit(x []float64, coef float64, i int) int {
 // refresh computes the inverse anew, since rounding errors pile up over many swaps.
 func (m *dictionary) refresh() {
 	n := len(m.Coefs)
-	m.swaps, m.dense = 0, resize(m.dense, n*n)
+	m.swaps, m.dense = 0, linalg.Resize(m.dense, n*n)
 	for i := range n {
 		m.gram.Row(m.dense[i*n:i*n+i+1], i)
 	}

@@ -5,6 +5,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/qkaf/qkaf/internal/linalg"
 )
 
 // kapa is the kernel affine projection algorithm with the coherence criterion
@@ -29,7 +31,7 @@ func (f *kapa) Update(x []float64, d float64) {
 	f.window.push(x, d, k)
 	errs := f.window.residuals(f.Coefs)
 	n := len(errs)
-	f.system = resize(f.system, n*n)
+	f.system = linalg.Resize(f.system, n*n)
 	for i := range n {
 		for j := range i + 1 {
 			f.system[i*n+j] = floats.Dot(f.window.vector(i), f.window.vector(j))

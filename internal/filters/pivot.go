@@ -1,6 +1,13 @@
 package filters
 
-import "github.com/qkaf/qkaf/internal/criterion"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/qkaf/qkaf/internal/criterion"
+	"github.com/qkaf/qkaf/internal/linalg"
+)
 
 // pivots is the sequential heart of the weighted KRLS family, shared by its two
 // solvers. They factor K + diag(δ) = C·diag(g)·Cᵀ; pivots chooses each g from
@@ -10,14 +17,10 @@ type pivots struct {
 	ridge, lambda float64 // ridge is λⁿ·reg
 	n, codewords  int
 
-	recent    []pivot // the criterion's window, oldest first
+	// The criterion's window, oldest first.
+	rows      [][]float64 // the end of each sample's row of C times its g, as linalg.BackSubstitute takes them
+	keep, eps []float64
 	residuals []float64
-}
-
-// pivot is what the window's residuals need to know of one sample.
-type pivot struct {
-	row          []float64 // the end of its row of C, before the diagonal
-	g, keep, eps float64
 }
 
 func newPivots(s Spec) *pivots {
@@ -25,7 +28,7 @@ func newPivots(s Spec) *pivots {
 }
 
 // reach is how many entries of the next row of C the method next reads.
-func (p *pivots) reach() int { return len(p.recent) }
+func (p *pivots) reach() int { return len(p.rows) }
 
 // next returns g for a sample with a priori error eps and variance s. row is
 // its row of C up to the diagonal, or at least the last reach() entries.
@@ -41,11 +44,14 @@ func (p *pivots) next(eps, s, trust float64, row []float64) float64 {
 	if size := p.criterion.Window(); size > 0 {
 		row = row[len(row)-p.reach():]
 		var spare []float64
-		if len(p.recent) == size {
-			spare = p.recent[0].row[:0]
-			p.recent = p.recent[:copy(p.recent, p.recent[1:])]
+		if len(p.rows) == size {
+			spare = p.rows[0]
+			p.rows, p.keep, p.eps = slices.Delete(p.rows, 0, 1), slices.Delete(p.keep, 0, 1), slices.Delete(p.eps, 0, 1)
 		}
-		p.recent = append(p.recent, pivot{row: append(spare, row...), g: g, keep: keep, eps: eps})
+		spare = linalg.Resize(spare, len(row)+linalg.Strip)
+		floats.ScaleTo(spare[:len(row)], g, row)
+		clear(spare[len(row):])
+		p.rows, p.keep, p.eps = append(p.rows, spare), append(p.keep, keep), append(p.eps, eps)
 	}
 	return g
 }
@@ -53,18 +59,9 @@ func (p *pivots) next(eps, s, trust float64, row []float64) float64 {
 // window returns the residuals of the recent samples under the current model,
 // by the last steps of a back-substitution: L²/2 operations and no kernel calls.
 func (p *pivots) window() []float64 {
-	t := p.residuals[:0]
-	for i := range p.recent {
-		t = append(t, p.recent[i].eps)
-	}
-	for j := len(t) - 1; j >= 0; j-- {
-		r := &p.recent[j]
-		a, earlier := r.g*t[j], t[:j]
-		for i, c := range r.row[len(r.row)-j:][:len(earlier)] {
-			earlier[i] -= c * a
-		}
-		t[j] *= r.keep
-	}
+	t := slices.Grow(append(p.residuals[:0], p.eps...), linalg.Strip)
+	linalg.BackSubstitute(t, p.rows)
+	floats.Mul(t, p.keep)
 	p.residuals = t
 	return t
 }

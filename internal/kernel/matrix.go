@@ -47,10 +47,7 @@ func (m *Matrix) Reset(k Kernel, dim int, train, test []float64) {
 
 // Store computes the whole matrix once, for several filters to share.
 func (m *Matrix) Store() {
-	if cap(m.stored) < m.Size() {
-		m.stored = make([]float64, 0, m.Size())
-	}
-	all := m.stored[:m.Size()]
+	all := linalg.Resize(m.stored, m.Size())
 	// Pieces of this many columns stay in the first-level cache between passes.
 	const piece = 96
 	for p := range m.Panels() {

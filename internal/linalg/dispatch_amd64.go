@@ -12,14 +12,14 @@ func accelerated() []routines {
 		sets = append(sets, routines{
 			name: "avx512", mulSub: mulSubAVX512, solve: solveAVX512, mulAdd: mulAddAVX512,
 			pack: packAVX512, sqDists: sqDistsAVX512, exp: expAVX512, log: logAVX512,
-			symMul: symMulAVX512, symUpdate: symUpdateAVX512, blend: blendAVX512,
+			symMul: symMulAVX512, symUpdate: symUpdateAVX512, blend: blendAVX512, backSubstitute: backSubstituteAVX512,
 		})
 	}
 	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
 		sets = append(sets, routines{
 			name: "avx2", mulSub: mulSubAVX2, solve: solveAVX2, mulAdd: mulAddAVX2,
 			pack: packAVX2, sqDists: sqDistsAVX2, exp: expAVX2, log: logAVX2,
-			symMul: symMulAVX2, symUpdate: symUpdateAVX2, blend: blendAVX2,
+			symMul: symMulAVX2, symUpdate: symUpdateAVX2, blend: blendAVX2, backSubstitute: backSubstituteAVX2,
 		})
 	}
 	return sets

@@ -18,21 +18,49 @@ const (
 // RoundUp returns the least multiple of unit that is at least n.
 func RoundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
+// Resize returns a slice of n values, in x's memory if that is enough. The values are arbitrary.
+func Resize(x []float64, n int) []float64 {
+	const large = 1 << 18
+	if cap(x) >= n {
+		return x[:n]
+	}
+	if x = make([]float64, n); n >= large {
+		preferHugePages(x)
+	}
+	return x
+}
+
 // MulSub subtracts a·bᵀ from c. a is a panel of k columns. b holds one strip
-// of k columns, stride elements apart, for each Tile of c.
-func MulSub(c, a, b []float64, stride int) {
+// of k columns, stride elements apart, for each Tile of c. Meanwhile it fetches
+// next, the panel that the caller will pass after a, into the cache; that may be nil.
+func MulSub(c, a, b, next []float64, stride int) {
 	k, strips := len(a)/Panel, len(c)/Tile
 	if k == 0 || strips == 0 {
 		return
 	}
 	_ = b[(strips-1)*stride+k*Strip-1]
-	active.mulSub(c, a, b, k, strips, stride)
+	if next == nil {
+		next = a
+	}
+	active.mulSub(c, a, b, next, k, strips, stride)
 }
 
 // Solve eliminates within one tile: for j in order, column j loses column k
 // times tri[k*Strip+j], for every k < j.
 func Solve(tile, tri []float64) {
 	active.solve(tile[:Tile], tri[:Strip*Strip])
+}
+
+// BackSubstitute solves a unit upper triangular system in place: for j from last
+// to first, t[:j] loses t[j] times the j values that end rows[j]. Each row is
+// followed, within its length, by Strip zeros, and t has room for Strip more values.
+func BackSubstitute(t []float64, rows [][]float64) {
+	for j, row := range rows {
+		_ = row[j+Strip-1]
+	}
+	if len(rows) > 1 {
+		active.backSubstitute(t[:len(rows)+Strip], rows)
+	}
 }
 
 // MulAdd adds scale·a·x to y, where a is a panel of len(x) columns.

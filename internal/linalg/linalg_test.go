@@ -30,13 +30,22 @@ func onEachSet(t *testing.T, test func(t *testing.T)) {
 var routineCases = map[string]func(rng *rand.Rand, k, n int) []float64{
 	"MulSub": func(rng *rand.Rand, k, n int) []float64 {
 		c, stride := testkit.Normals(rng, n*Tile+9), k*Strip+5
-		MulSub(c[:n*Tile], testkit.Normals(rng, k*Panel), testkit.Normals(rng, n*stride), stride)
+		MulSub(c[:n*Tile], testkit.Normals(rng, k*Panel), testkit.Normals(rng, n*stride), nil, stride)
 		return c
 	},
 	"Solve": func(rng *rand.Rand, _, _ int) []float64 {
 		c := testkit.Normals(rng, Tile+9)
 		Solve(c, testkit.Normals(rng, Strip*Strip))
 		return c
+	},
+	"BackSubstitute": func(rng *rand.Rand, k, n int) []float64 {
+		t, rows := testkit.Normals(rng, k+Strip+9), make([][]float64, k)
+		for j := range rows {
+			rows[j] = append(testkit.Normals(rng, j+n), make([]float64, Strip)...)
+			floats.Scale(0.1, rows[j])
+		}
+		BackSubstitute(t, rows)
+		return t
 	},
 	"MulAdd": func(rng *rand.Rand, k, _ int) []float64 {
 		y := testkit.Normals(rng, Panel+9)
@@ -80,7 +89,7 @@ func TestMulSubIsTheMatrixProduct(t *testing.T) {
 		const k = 13
 		rng := testkit.Rand(1)
 		a, b, c := testkit.Normals(rng, k*Panel), testkit.Normals(rng, k*Strip), make([]float64, Tile)
-		MulSub(c, a, b, 0)
+		MulSub(c, a, b, nil, 0)
 		for n := range c {
 			for m := range k {
 				c[n] += a[m*Panel+n%Panel] * b[m*Strip+n/Panel]

@@ -12,13 +12,15 @@ var portable = routines{
 	exp:     expGo,
 	log:     logGo,
 
+	backSubstitute: backSubstituteGo,
+
 	symMul:    symMulGo,
 	symUpdate: symUpdateGo,
 	blend:     blendGo,
 }
 
 // mulSubGo works on 4×2 blocks, the most that stays in registers on amd64.
-func mulSubGo(c, a, b []float64, k, strips, stride int) {
+func mulSubGo(c, a, b, _ []float64, k, strips, stride int) {
 	for s := range strips {
 		strip := b[s*stride:]
 		for j := 0; j < Strip; j += 2 {
@@ -46,6 +48,15 @@ func solveGo(tile, tri []float64) {
 			for i, v := range (*[Panel]float64)(tile[k*Panel:]) {
 				dst[i] -= v * tri[k*Strip+j]
 			}
+		}
+	}
+}
+
+func backSubstituteGo(t []float64, rows [][]float64) {
+	for j := len(rows) - 1; j > 0; j-- {
+		tj, earlier := t[j], t[:j]
+		for i, c := range rows[j][len(rows[j])-Strip-j:][:len(earlier)] {
+			earlier[i] -= c * tj
 		}
 	}
 }

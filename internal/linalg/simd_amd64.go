@@ -5,10 +5,13 @@
 package linalg
 
 //go:noescape
-func mulSubAVX512(c []float64, a []float64, b []float64, k int, strips int, stride int)
+func mulSubAVX512(c []float64, a []float64, b []float64, next []float64, k int, strips int, stride int)
 
 //go:noescape
 func solveAVX512(tile []float64, tri []float64)
+
+//go:noescape
+func backSubstituteAVX512(t []float64, rows [][]float64)
 
 //go:noescape
 func mulAddAVX512(y []float64, a []float64, x []float64, scale float64)
@@ -35,10 +38,13 @@ func symUpdateAVX512(a []float64, u []float64, v []float64)
 func blendAVX512(a []float64, b []float64, s float64, t float64)
 
 //go:noescape
-func mulSubAVX2(c []float64, a []float64, b []float64, k int, strips int, stride int)
+func mulSubAVX2(c []float64, a []float64, b []float64, next []float64, k int, strips int, stride int)
 
 //go:noescape
 func solveAVX2(tile []float64, tri []float64)
+
+//go:noescape
+func backSubstituteAVX2(t []float64, rows [][]float64)
 
 //go:noescape
 func mulAddAVX2(y []float64, a []float64, x []float64, scale float64)

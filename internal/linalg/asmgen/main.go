@@ -31,6 +31,7 @@ func main() {
 	for _, s := range []isa{{"AVX512", 8, 8}, {"AVX2", 4, 4}} {
 		s.mulSub()
 		s.solve()
+		s.backSubstitute()
 		s.mulAdd()
 		s.pack()
 		s.sqDists()

@@ -23,15 +23,27 @@ func flushToZero() (restore func()) {
 }
 
 func (s isa) mulSub() {
-	s.begin("mulSub", "func(c, a, b []float64, k, strips, stride int)")
+	s.begin("mulSub", "func(c, a, b, next []float64, k, strips, stride int)")
 	c, a, b := pointer("c"), pointer("a"), pointer("b")
 	k, stride := integer("k"), integer("stride")
 	SHLQ(U8(3), stride)
+	// The next panel is fetched at a pace that spreads it over all the strips.
+	next, pace := pointer("next"), GP64()
+	MOVQ(U32(panel*word/6), pace)
+	CMPQ(integer("strips"), U8(12))
+	JL(LabelRef("paced"))
+	SHRQ(U8(1), pace)
+	Label("paced")
 	restore := flushToZero()
 	repeat("strip", integer("strips"), 1, func() {
 		for row := 0; row < panel; row += 3 * s.lanes {
 			for col := 0; col < strip; col += s.cols {
-				s.microKernel(c, clone(a), clone(b), clone(k), row, col)
+				s.microKernel(c, clone(a), clone(b), clone(k), row, col, func() {
+					if row+col == 0 {
+						PREFETCHT1(Mem{Base: next})
+						ADDQ(pace, next)
+					}
+				})
 			}
 		}
 		advance(c, panel*strip)
@@ -42,7 +54,7 @@ func (s isa) mulSub() {
 }
 
 // microKernel updates three vectors of rows by s.cols columns of the tile at c.
-func (s isa) microKernel(c, a, b, k reg.Register, row, col int) {
+func (s isa) microKernel(c, a, b, k reg.Register, row, col int, prefetch func()) {
 	acc := s.zeros(3 * s.cols)
 	repeat(fmt.Sprintf("product_%d_%d", row, col), k, 1, func() {
 		var rows [3]reg.VecVirtual
@@ -55,6 +67,7 @@ func (s isa) microKernel(c, a, b, k reg.Register, row, col int) {
 				VFMADD231PD(r, v, acc[3*j+i])
 			}
 		}
+		prefetch()
 		advance(a, panel)
 		advance(b, strip)
 	})
@@ -79,6 +92,32 @@ func (s isa) solve() {
 			VMOVUPD(cols[j], at(tile, j*panel+row))
 		}
 	}
+	end()
+}
+
+// backSubstitute goes through each row from its end, where the next t[j] is waiting.
+func (s isa) backSubstitute() {
+	const header = 3 // words in a slice
+	s.begin("backSubstitute", "func(t []float64, rows [][]float64)")
+	t, rows, j := pointer("t"), pointer("rows"), length("rows")
+	DECQ(j)
+	repeat("row", j, 1, func() {
+		place, row, i := GP64(), GP64(), clone(j)
+		LEAQ(Mem{Base: j, Index: j, Scale: header - 1}, place)
+		MOVQ(indexed(rows, place, 0), row)
+		MOVQ(indexed(rows, place, 1), place)
+		SUBQ(j, place)
+		LEAQ(indexed(row, place, -strip), row)
+		tj := s.broadcast(indexed(t, j, 0))
+		DECQ(i)
+		ANDQ(I8(-s.lanes), i)
+		Label("vector")
+		v := s.load(indexed(t, i, 0))
+		VFNMADD231PD(indexed(row, i, 0), tj, v)
+		VMOVUPD(v, indexed(t, i, 0))
+		SUBQ(U8(s.lanes), i)
+		JGE(LabelRef("vector"))
+	})
 	end()
 }
 

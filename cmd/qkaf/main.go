@@ -73,7 +73,9 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(runCommand(), sweepCommand(), plotCommand(), reproduceCommand(), analyzeCommand(), predictCommand(), tuneCommand(),
-		seriesCommand(), listCommand(), initCommand())
+		seriesCommand(), listCommand(), initCommand(),
+		mergeCommand(), schemaCommand(), versionCommand())
+	addCompletions(root)
 	return root
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/qkaf/qkaf/internal/job"
 	"github.com/qkaf/qkaf/internal/report"
+	"github.com/qkaf/qkaf/internal/results"
 )
 
 // print writes a command's summary to stdout, unless it is to be quiet.
@@ -25,4 +26,24 @@ func (s settings) printTabled(t *job.Tabled, err error) error {
 		return report.SectionsJSON(s.cmd.OutOrStdout(), t.Sections, t.Dir)
 	}
 	return s.print(report.Sections(t.Sections) + "\nResults are in " + t.Dir + "\n")
+}
+
+// summarize writes an experiment's ranking, or its summary as JSON.
+func (s settings) summarize(r *results.Result, dir string) error {
+	if s.GetBool("json") {
+		return report.JSON(s.cmd.OutOrStdout(), r, dir)
+	}
+	return s.print(report.Summary(r) + "\nResults are in " + dir + "\n")
+}
+
+// printNews tells of work whose results are still to come.
+func (s settings) printNews(dir, text string, jobs ...string) error {
+	if s.GetBool("json") {
+		return report.WriteJSON(s.cmd.OutOrStdout(), struct {
+			Folder string         `json:"folder"`
+			Status results.Status `json:"status"`
+			Jobs   []string       `json:"jobs,omitempty"`
+		}{dir, results.Running, jobs})
+	}
+	return s.print(text)
 }

@@ -15,7 +15,7 @@ import (
 func plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "plot DIR",
-		Short:   "Redraw every result under a folder from its saved tables",
+		Short:   "Redraw every result under a folder from its saved tables, and index them",
 		Example: "  qkaf plot results/ --format pdf",
 		Args:    needs("a folder of results"),
 		RunE: withSettings(func(s settings, args []string) error {
@@ -23,7 +23,7 @@ func plotCommand() *cobra.Command {
 			if !slices.Contains(chart.Formats, format) {
 				return fault.Input(param.Unknown("format", format, chart.Formats))
 			}
-			written, err := job.Plot(args[0], format)
+			written, err := job.Plot(args[0], format, s.console())
 			for _, path := range written {
 				err = errors.Join(err, s.print(path+"\n"))
 			}

@@ -22,6 +22,7 @@ func reproduceCommand() *cobra.Command {
 	cmd.Flags().String("channel", "", "`name` or number of the column in that file")
 	cmd.Flags().StringArray("only", nil, "run only this `part` (repeatable): fig2, fig4, "+strings.Join(paper.Presets, ", "))
 	addExperimentFlags(cmd)
+	addResumeFlag(cmd)
 	return cmd
 }
 
@@ -29,6 +30,14 @@ func reproduce(s settings, _ []string) error {
 	o := paper.Options{Options: s.job(), EEG: s.GetString("eeg"), Column: s.GetString("channel"), Adjust: s.applyRunFlags}
 	for _, list := range s.list("only") {
 		o.Only = append(o.Only, strings.Split(list, ",")...)
+	}
+	for _, name := range []string{"seed", "trials", "eeg", "channel"} {
+		if s.IsSet(name) {
+			o.Flags = append(o.Flags, "--"+name, s.GetString(name))
+		}
+	}
+	if len(o.Only) > 0 {
+		o.Flags = append(o.Flags, "--only", strings.Join(o.Only, ","))
 	}
 	r, err := paper.Reproduce(interruptible(s.cmd), o)
 	if err != nil {

@@ -9,21 +9,22 @@ import (
 
 func sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "sweep [CONFIG]",
+		Use:   "sweep [CONFIG] [-- SBATCH-OPTIONS]",
 		Short: "Repeat an experiment over one parameter, or two for a heat map",
 		Long: "Repeat an experiment over one parameter, or two for a heat map.\n" +
 			"Without a config or values, the sweep uses the paper's.",
 		Example: "  qkaf sweep --param gamma\n  qkaf sweep config.yaml --param reg --values log:0.01:10:7 --param L --values 5,20,50",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    beforeDash(cobra.MaximumNArgs(1)),
 		RunE:    withSettings(sweep),
 	}
 	cmd.Flags().StringArray("param", nil, "`key` to sweep; give it twice for a heat map")
 	cmd.Flags().StringArray("values", nil, "`list` for the matching --param: a,b,c or lo:hi:n or log:lo:hi:n")
-	addConfigFlags(cmd)
+	addRunFlags(cmd)
 	return cmd
 }
 
-func sweep(s settings, args []string) error {
+func sweep(s settings, _ []string) error {
+	args, _ := splitAtDash(s.cmd)
 	keys, values := s.list("param"), s.list("values")
 	d, err := config.PaperSweep(keys)
 	if len(args) > 0 {

@@ -11,9 +11,12 @@ import (
 	"path/filepath"
 )
 
+// Suffix ends the name of a temporary file.
+const Suffix = ".tmp"
+
 // Stage writes a new temporary file in dir, flushed to disk, and returns its path.
 func Stage(dir string, write func(io.Writer) error) (string, error) {
-	path := filepath.Join(dir, ".qkaf-"+rand.Text()+".tmp")
+	path := filepath.Join(dir, ".qkaf-"+rand.Text()+Suffix)
 	// Not os.CreateTemp, whose private mode would hide results from a user's group.
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {

@@ -50,7 +50,7 @@ func (d *Document) model(n *yaml.Node, m *noise.Model, extra param.Field) (strin
 	scenario, isScenario := noise.Named(name.Value)
 	var fields param.Fields
 	nested := []string{"type"}
-	switch isType := slices.Contains(noise.Types, name.Value); {
+	switch isType := noise.New(name.Value).IsType(); {
 	case isScenario && (name == n || !isType):
 		*m = scenario.Model
 	case isType:

@@ -24,11 +24,11 @@ func prepare(format string, args ...any) *Plan {
 }
 
 func run(p *Plan) *results.Result {
-	store := results.NewMemoryStore(len(p.Cells), p.Config.Trials)
-	if err := p.Run(context.Background(), store, func() {}); err != nil {
+	store := newMemoryStore(len(p.Cells), p.Config.Trials)
+	if err := p.Run(context.Background(), store, Shard{}, func() {}); err != nil {
 		panic(err)
 	}
-	return testkit.Must(p.Summarize(store))
+	return testkit.Must(p.Summarize(store, true))
 }
 
 const quickSeries = "series: {mackey_glass: {step: 3, discard: 50}, start: 0}\n"
@@ -105,11 +105,11 @@ func TestDefaultsUnderOutliers(t *testing.T) {
 
 func TestSummaryLeavesOutFailedTrials(t *testing.T) {
 	p := prepare(quickSeries + "trials: 4\nfilters: [persistence]")
-	store := results.NewMemoryStore(1, 4)
+	store := newMemoryStore(1, 4)
 	for i, v := range []float64{1, math.NaN(), 10, 289} {
 		testkit.Check(t, store.Add(results.Outcome{Trial: i, Steady: v, Curve: []float64{v, 0}, Reach: 1}))
 	}
-	r := testkit.Must(p.Summarize(store))
+	r := testkit.Must(p.Summarize(store, true))
 	c := r.Cells[0]
 	got := fmt.Sprintf("%d %d %.1f %.1f %.1f %.1f %.1f %v %v", c.Trials, c.Failed, c.MSE, c.Median, c.Worst, c.Low, c.High, c.Curve[0].MSE, c.Curve[1].MedianDB)
 	if want := "4 1 20.0 10.0 24.6 0.0 24.6 100 -300"; got != want || !strings.Contains(r.Run.Warnings[0], "(trial 2)") {

@@ -85,9 +85,11 @@ func (p *Plan) bytesNeeded() (common, worker, matrix float64) {
 		}
 	}
 	worker = model + other + 6*float64(p.length)*channels + 4*rows*float64(p.lags)*channels
-	common = float64(p.first+p.length)*channels + float64(p.Fits())
+	common = float64(p.first+p.length)*channels + 2*float64(p.Fits())
 	if !e.IsSurface() {
-		common += train * float64(len(p.Cells)) * (4 + float64(e.Trials))
+		// Exact medians need one cell's curves at a time.
+		common += 4 * train * float64(len(p.Cells))
+		worker += train * float64(e.Trials)
 	}
 	return 8 * common, 8 * worker, 8 * matrix
 }

@@ -4,6 +4,7 @@ package experiment
 import (
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,6 +14,7 @@ import (
 	"github.com/qkaf/qkaf/internal/fault"
 	"github.com/qkaf/qkaf/internal/filters"
 	"github.com/qkaf/qkaf/internal/param"
+	"github.com/qkaf/qkaf/internal/results"
 	"github.com/qkaf/qkaf/internal/series"
 )
 
@@ -72,8 +74,18 @@ func Prepare(e *config.Experiment) (*Plan, error) {
 	return p, nil
 }
 
-// DataSHA256 identifies the data file. It is empty for a generated series.
-func (p *Plan) DataSHA256() string { return p.sha256 }
+// Describe returns the run.json of the experiment, with the warnings so far.
+func (p *Plan) Describe() results.Run {
+	run := results.NewRun(results.Experiment)
+	run.Config, run.DataSHA256, run.Warnings = p.Config, p.sha256, append(run.Warnings, p.Warnings...)
+	run.Command = []string{"qkaf", "run", results.ConfigFile, "--out", "again"}
+	return run
+}
+
+// Restore undoes Describe. The plan has no data, so it can summarize but not run.
+func Restore(run results.Run) *Plan {
+	return &Plan{Config: run.Config, Cells: run.Config.Cells(), Warnings: run.Warnings, sha256: run.DataSHA256, workers: min(4, runtime.GOMAXPROCS(0))}
+}
 
 // overhead is how many samples a record needs beyond one for each pair.
 func (p *Plan) overhead() int {

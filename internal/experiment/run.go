@@ -13,25 +13,26 @@ import (
 // Fits is the number of filters that a whole run trains.
 func (p *Plan) Fits() int { return len(p.Cells) * p.Config.Trials }
 
-// Run adds to the store every outcome that it lacks, and calls done, from any
+// Run adds to the store every outcome of the shard that it lacks, and calls done, from any
 // goroutine, after each.
-func (p *Plan) Run(ctx context.Context, store results.Store, done func()) error {
-	batches := p.batches()
+func (p *Plan) Run(ctx context.Context, store results.Store, shard Shard, done func()) error {
+	fits := p.Fits() / max(1, shard.Count)
+	batches := p.batches(fits)
 	jobs := len(batches) * p.Config.Trials
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	workers, threads := p.division()
+	workers, threads := p.division(max(1, shard.Count))
 	for range min(workers, jobs) {
 		group.Go(func() error {
 			w := &worker{plan: p}
 			w.blocked.Threads = threads
 			for {
 				job := int(next.Add(1)) - 1
-				if job >= jobs {
-					return nil
+				if job >= jobs || ctx.Err() != nil {
+					return ctx.Err()
 				}
 				trial := job / len(batches)
-				cells := slices.DeleteFunc(slices.Clone(batches[job%len(batches)]), func(c int) bool { return store.Has(c, trial) })
+				cells := slices.DeleteFunc(slices.Clone(batches[job%len(batches)]), func(c int) bool { return !p.wanted(store, shard, c, trial) })
 				err := w.run(ctx, cells, trial, func(o results.Outcome) error {
 					defer done()
 					return store.Add(o)
@@ -47,11 +48,11 @@ func (p *Plan) Run(ctx context.Context, store results.Store, done func()) error 
 
 // batches splits the cells into the lists that a worker runs together for one
 // trial: a scenario's cells, in pieces if there would be too few jobs to go round.
-func (p *Plan) batches() (batches [][]int) {
+func (p *Plan) batches(fits int) (batches [][]int) {
 	const jobsPerWorker = 8
 	size := len(p.Cells)
 	if p.workers > 1 {
-		size = max(1, p.Fits()/(jobsPerWorker*p.workers))
+		size = max(1, fits/(jobsPerWorker*p.workers))
 	}
 	for i, c := range p.Cells {
 		if last := len(batches) - 1; i > 0 && c.Scenario == p.Cells[i-1].Scenario && len(batches[last]) < size {
@@ -65,13 +66,13 @@ func (p *Plan) batches() (batches [][]int) {
 
 // division splits the cores between trials, and within one. Cores go within a
 // trial when there are too few fits to go round, or too little memory.
-func (p *Plan) division() (workers, threads int) {
+func (p *Plan) division(shards int) (workers, threads int) {
 	fits := 0
 	for _, c := range p.Cells {
 		if !c.Filter.IsBaseline() {
 			fits += p.Config.Trials
 		}
 	}
-	workers = max(1, min(p.workers, fits))
+	workers = max(1, min(p.workers, (fits+shards-1)/shards))
 	return workers, (p.cores + workers - 1) / workers
 }

@@ -20,16 +20,16 @@ type trialSet struct {
 	reach  float64
 }
 
-// Summarize turns the outcomes in the store into a result.
-func (p *Plan) Summarize(store results.Store) (*results.Result, error) {
+// Summarize turns the outcomes in the store into a result, with or without curves.
+func (p *Plan) Summarize(store results.Store, curves bool) (*results.Result, error) {
 	r := results.Empty(p.Config)
-	r.Run.DataSHA256 = p.DataSHA256()
+	r.Run = p.Describe()
 	sets := make([]trialSet, len(p.Cells))
 	var group errgroup.Group
 	group.SetLimit(p.workers)
 	for i, c := range p.Cells {
 		group.Go(func() error {
-			outcomes, err := store.Cell(i)
+			outcomes, err := store.Cell(i, curves)
 			r.Cells[i], sets[i] = p.summarize(c, outcomes)
 			return err
 		})
@@ -38,7 +38,7 @@ func (p *Plan) Summarize(store results.Store) (*results.Result, error) {
 		return nil, err
 	}
 	compare(r, sets)
-	r.Run.Warnings = append(append(r.Run.Warnings, p.Warnings...), warnings(r, sets)...)
+	r.Run.Warnings = append(r.Run.Warnings, warnings(r, sets)...)
 	return r, nil
 }
 

@@ -69,14 +69,14 @@ func TestPairedComparison(t *testing.T) {
 	base := []float64{-30, -10, -22, -15, -27}
 	offsets := [][]float64{{0, 0, 0, 0, 0}, {1, 1.2, 0.8, 1.1, 0.9}, {1, 0.5, -1, 0.2, -0.3}, {0, 0, 0, 0, 0}}
 	p := prepare(quickSeries + "trials: 5\nfilters: [krls, krmc, klms]")
-	store := results.NewMemoryStore(4, 5)
+	store := newMemoryStore(4, 5)
 	for cell, offset := range offsets {
 		for trial, db := range base {
 			testkit.Check(t, store.Add(results.Outcome{Cell: cell, Trial: trial, Steady: math.Pow(10, (db+offset[trial])/10), Reach: 1}))
 		}
 	}
 	var got []string
-	for _, c := range testkit.Must(p.Summarize(store)).Cells {
+	for _, c := range testkit.Must(p.Summarize(store, true)).Cells {
 		got = append(got, fmt.Sprintf("%s %.2f %.2g", c.Verdict, c.Gap, c.P))
 	}
 	// t = 14.14 with 4 degrees of freedom is p = 0.000145, and Holm's factor is 3.

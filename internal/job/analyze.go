@@ -17,7 +17,7 @@ func Analyze(ctx context.Context, e *config.Experiment, o Options) (*Tabled, err
 	if err := plan.CheckAnalysis(); err != nil {
 		return nil, err
 	}
-	return o.tabulate(plan, results.Analysis, nil, func() (results.Tables, []results.File, error) {
+	return o.tabulate(plan, results.Analysis, []string{"analyze"}, nil, func() (results.Tables, []results.File, error) {
 		tables, err := plan.Analyze(ctx)
 		return tables, nil, err
 	})

@@ -1,13 +1,13 @@
-// Package job takes a checked experiment all the way to a finished result folder.
+// Package job takes a checked request all the way to its finished files.
 package job
 
 import (
 	"context"
+	"fmt"
 	"path/filepath"
 
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/experiment"
-	"github.com/qkaf/qkaf/internal/report"
 	"github.com/qkaf/qkaf/internal/results"
 )
 
@@ -21,8 +21,11 @@ type Console interface {
 // Options are the choices that are not part of an experiment.
 type Options struct {
 	Dir     string // empty for results/<name>
+	Resume  bool
 	Console Console
 }
+
+const defaultRoot = "results"
 
 // Folder returns the folder for a result. If results/<name> holds another kind,
 // such as the run of a config that is now being tuned, it is results/<name>-<kind>.
@@ -30,7 +33,7 @@ func (o Options) Folder(name string, kind results.Kind) string {
 	if o.Dir != "" {
 		return o.Dir
 	}
-	dir := filepath.Join("results", name)
+	dir := filepath.Join(defaultRoot, name)
 	if run, err := results.ReadRun(dir); err == nil && run.Kind != kind {
 		return dir + "-" + string(kind)
 	}
@@ -43,8 +46,10 @@ func (o Options) warn(warnings []string) {
 	}
 }
 
-// Job is an experiment that nothing is left to refuse.
+// Job is an experiment that nothing is left to refuse but its folder.
 type Job struct {
+	Dir string
+
 	options Options
 	plan    *experiment.Plan
 }
@@ -55,43 +60,79 @@ func Prepare(e *config.Experiment, o Options) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	o.Dir = o.Folder(e.Name, results.Experiment)
-	return &Job{options: o, plan: plan}, nil
+	return &Job{Dir: o.Folder(e.Name, results.Experiment), options: o, plan: plan}, nil
 }
 
-// Dir returns the job's folder.
-func (j *Job) Dir() string { return j.options.Dir }
-
-// Run runs the experiment and writes its folder.
+// Run runs the experiment and writes its folder. After an interrupt it writes what
+// has finished, and returns that with the error.
 func (j *Job) Run(ctx context.Context) (*results.Result, error) {
-	o, plan := j.options, j.plan
-	folder, err := results.Open(o.Dir, results.Experiment, names(files(results.Empty(plan.Config)))...)
+	folder, err := results.Open(j.Dir, results.Experiment, fileNames(j.plan.Config)...)
 	if err != nil {
 		return nil, err
 	}
-	o.warn(plan.Warnings)
-	store := results.NewMemoryStore(len(plan.Cells), plan.Config.Trials)
-	step, done := o.Console.Progress(plan.Config.Name, plan.Fits())
-	err = plan.Run(ctx, store, step)
+	defer folder.Close()
+	if err := j.adopt(folder, 0, false); err != nil {
+		return nil, err
+	}
+	journal, err := j.compute(ctx, folder, "run", experiment.Shard{})
+	if err != nil && (ctx.Err() == nil || journal == nil || journal.Len() == 0) {
+		return nil, err
+	}
+	r, failure := j.publish(folder, journal)
+	if failure != nil {
+		return nil, j.resumable(failure, journal)
+	}
+	if r.Run.Status == results.Complete {
+		return r, nil
+	}
+	return r, err
+}
+
+// RunShard adds one share of the fits to the folder's journal.
+func (j *Job) RunShard(ctx context.Context, s experiment.Shard) error {
+	part := fmt.Sprintf("shard-%d-of-%d", s.Index, s.Count)
+	folder, err := results.OpenShared(j.Dir, part, fileNames(j.plan.Config)...)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	if err := folder.Replan(func() error { return j.adopt(folder, s.Count, true) }); err != nil {
+		return err
+	}
+	_, err = j.compute(ctx, folder, part, s)
+	return err
+}
+
+// compute runs the fits that the journal lacks.
+func (j *Job) compute(ctx context.Context, folder *results.Folder, part string, s experiment.Shard) (*results.Journal, error) {
+	plan := j.plan
+	j.options.warn(plan.Warnings)
+	journal, err := folder.OpenJournal(part, len(plan.Cells), plan.Config.Trials)
+	if err != nil {
+		return nil, err
+	}
+	step, done := j.options.Console.Progress(plan.Config.Name, plan.Lacking(journal, max(1, s.Count))[max(0, s.Index-1)])
+	err = plan.Run(ctx, journal, s, step)
 	done()
-	if err != nil {
-		return nil, err
+	if closing := journal.Close(); err == nil {
+		err = closing
 	}
-	r, err := plan.Summarize(store)
-	if err != nil {
-		return nil, err
+	if err != nil && ctx.Err() != nil {
+		err = interrupted{}
 	}
-	o.warn(r.Run.Warnings[len(plan.Warnings):])
-	return r, folder.Replace(r.Run, files(r))
+	return journal, j.resumable(err, journal)
 }
 
-func files(r *results.Result) []results.File {
-	return append(report.Images(report.Figures(r), "png"), r.Files()...)
+// resumable adds to an error how to go on.
+func (j *Job) resumable(err error, journal *results.Journal) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w. %d of %d fits are saved in %s; to go on, repeat the command with --resume", err, journal.Len(), j.plan.Fits(), j.Dir)
 }
 
-func names(files []results.File) (list []string) {
-	for _, f := range files {
-		list = append(list, f.Name)
-	}
-	return list
-}
+// interrupted is context.Canceled with a plainer message.
+type interrupted struct{}
+
+func (interrupted) Error() string { return "interrupted" }
+func (interrupted) Unwrap() error { return context.Canceled }

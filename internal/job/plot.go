@@ -11,7 +11,7 @@ import (
 
 // Plot redraws every result under root from its saved tables, and returns the
 // files that it wrote. A damaged folder does not stop the others.
-func Plot(root, format string) (written []string, err error) {
+func Plot(root, format string, console Console) (written []string, err error) {
 	dirs, err := results.Find(root)
 	if err != nil {
 		return nil, err
@@ -22,6 +22,11 @@ func Plot(root, format string) (written []string, err error) {
 	for _, dir := range dirs {
 		paths, failure := redraw(dir, format)
 		written, err = append(written, paths...), errors.Join(err, failure)
+	}
+	if index, failure := report.WriteIndex(root); failure != nil {
+		console.Warn(failure.Error())
+	} else if index != "" {
+		written = append(written, index)
 	}
 	return written, err
 }
@@ -35,7 +40,8 @@ func redraw(dir, format string) (paths []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	files := report.Images(view.Figures, format)
+	defer folder.Close()
+	files := view.Files(format)
 	if err := folder.Add(files); err != nil {
 		return nil, err
 	}

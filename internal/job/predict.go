@@ -243,9 +243,3 @@ func (p *predictor) finish(in *feed) error {
 	figure := p.tally.Figure(strings.TrimSpace(filepath.Base(p.Path)+" "+p.session.Layout.Name), p.forecaster.Level())
 	return atomicfile.Write(p.Plot, func(w io.Writer) error { return figure.Write(w, p.plotFormat()) })
 }
-
-// interrupted is context.Canceled with a plainer message.
-type interrupted struct{}
-
-func (interrupted) Error() string { return "interrupted" }
-func (interrupted) Unwrap() error { return context.Canceled }

@@ -16,19 +16,21 @@ type Tabled struct {
 
 // tabulate opens a folder, does the work, and writes its tables, its figures and
 // its other files. planned names files to check for a clash first.
-func (o Options) tabulate(plan *experiment.Plan, kind results.Kind, planned []string, work func() (results.Tables, []results.File, error)) (*Tabled, error) {
-	run := results.NewRun(kind)
-	run.Config, run.DataSHA256, run.Warnings = plan.Config, plan.DataSHA256(), append(run.Warnings, plan.Warnings...)
+func (o Options) tabulate(plan *experiment.Plan, kind results.Kind, command, planned []string, work func() (results.Tables, []results.File, error)) (*Tabled, error) {
+	run := plan.Describe()
+	run.Kind, run.Command = kind, slices.Concat([]string{"qkaf"}, command, run.Command[2:])
 	dir := o.Folder(plan.Config.Name, kind)
-	folder, err := results.Open(dir, kind, append(planned, names(report.Images(report.TabledView(run, nil).Figures, "png"))...)...)
+	folder, err := results.Open(dir, kind, append(planned, append(names(report.TabledView(run, nil).Files("png")), results.ConfigFile)...)...)
 	if err != nil {
 		return nil, err
 	}
+	defer folder.Close()
+	defer o.Index(dir)
 	o.warn(plan.Warnings)
 	tables, others, err := work()
 	if err != nil {
 		return nil, err
 	}
 	view := report.TabledView(run, tables)
-	return &Tabled{dir, view.Sections}, folder.Replace(run, slices.Concat(report.Images(view.Figures, "png"), tables.Files(), others))
+	return &Tabled{dir, view.Sections}, folder.Replace(run, slices.Concat(view.Files("png"), tables.Files(), append(others, results.ResolvedConfig(plan.Config))))
 }

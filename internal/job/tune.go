@@ -21,7 +21,11 @@ func Tune(ctx context.Context, e *config.Experiment, o Options, evaluations int,
 	if err != nil {
 		return nil, err
 	}
-	return o.tabulate(plan, results.Tuning, []string{results.TunedFile, results.TriedFile, results.ScoresFile}, func() (results.Tables, []results.File, error) {
+	command := []string{"tune", "--evaluations", strconv.Itoa(evaluations)}
+	for _, key := range keep {
+		command = append(command, "--keep", key)
+	}
+	return o.tabulate(plan, results.Tuning, command, []string{results.TunedFile, results.TriedFile, results.ScoresFile}, func() (results.Tables, []results.File, error) {
 		step, done := o.Console.Progress(e.Name, tuner.Steps())
 		defer done()
 		tunings, tuned, err := tuner.Run(ctx, step)

@@ -40,6 +40,9 @@ func New(kind string) Model {
 	return Model{Type: kind, Std: 0.01, Scale: 1, Min: -1, Max: 1, Freedom: 3, Alpha: 1.5, Weight: 1}
 }
 
+// IsType reports whether the model's Type is one of Types.
+func (m Model) IsType() bool { return slices.Contains(Types, m.Type) }
+
 // Fields lists the settings that the model's type takes.
 func (m *Model) Fields() param.Fields {
 	size := param.UpTo(1e100)

@@ -36,6 +36,7 @@ type Options struct {
 	Only   []string // presets or aliases; empty for all
 	EEG    string   // the paper's recording; empty for the example
 	Column string   // in that recording
+	Flags  []string // those that the user gave, for the command that repeats the run
 	// Adjust lays the user's flags over a preset.
 	Adjust func(*config.Document) error
 }
@@ -54,11 +55,14 @@ func Reproduce(ctx context.Context, o Options) (*Reproduction, error) {
 	if err != nil {
 		return nil, err
 	}
-	folder, err := results.Open(out.Dir, results.Reproduction, results.ComparisonFile, "comparison.png", "tables.md")
+	folder, err := results.Open(out.Dir, results.Reproduction, results.ComparisonFile, "comparison.png", "tables.md", report.ReportFile)
 	if err != nil {
 		return nil, err
 	}
+	defer folder.Close()
+	defer o.Index(out.Dir)
 	run, runs := results.NewRun(results.Reproduction), map[string]*results.Result{}
+	run.Command = slices.Concat([]string{"qkaf", "reproduce"}, o.Flags, []string{"--out", "again"})
 	for _, j := range jobs {
 		r, err := j.Run(ctx)
 		if err != nil {
@@ -76,6 +80,11 @@ func Reproduce(ctx context.Context, o Options) (*Reproduction, error) {
 		return nil, err
 	}
 	out.Comparison = Compare(runs)
+	for _, name := range Presets {
+		if _, err := results.ReadRun(filepath.Join(out.Dir, name)); err == nil {
+			run.Parts = append(run.Parts, name)
+		}
+	}
 	return out, folder.Replace(run, out.Comparison.files(run, pairs))
 }
 
@@ -165,7 +174,7 @@ func (o Options) addEarlier(dir string, runs map[string]*results.Result) (pairs 
 
 func (cells Comparison) files(run results.Run, trainingPairs int) []results.File {
 	table := cells.Table()
-	files := []results.File{table.CSV(results.ComparisonFile)}
+	files := append(report.TabledView(run, results.Tables{results.ComparisonFile: table}).Files("png"), table.CSV(results.ComparisonFile))
 	if len(cells) == 0 {
 		return files
 	}
@@ -175,8 +184,8 @@ func (cells Comparison) files(run results.Run, trainingPairs int) []results.File
 		files = append(files, t.plain.CSV(t.preset+".csv"), report.TextFile(t.preset+".md", report.Markdown(t.Section)))
 	}
 	sections = append(sections, report.Section{Title: "Cells more than 3 dB off", Table: cells.Misses()})
-	files = append(files, report.TextFile("tables.md", cells.Score().String()+"\n\n"+report.Markdown(sections...)))
-	return append(files, report.Images(report.TabledView(run, results.Tables{results.ComparisonFile: table}).Figures, "png")...)
+	return append(files, report.TextFile("tables.md", cells.Score().String()+"\n\n"+report.Markdown(sections...)),
+		report.TextFile("tables.tex", report.LaTeX(sections...)))
 }
 
 // prefixed says which preset a warning is from.

@@ -32,6 +32,9 @@ func Figures(r *results.Result) (figures []chart.Figure) {
 		page := 0
 		for chunk := range slices.Chunk(all, panelsPerFigure) {
 			f := chart.Figure{Name: name, Title: Title(e), Note: note + " " + Setup(e), Panels: chunk}
+			if r.Run.Status == results.Partial {
+				f.Note = trialCount(r) + " " + Setup(e)
+			}
 			if page++; page > 1 {
 				f.Name = fmt.Sprintf("%s-%d", name, page)
 			}

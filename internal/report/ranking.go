@@ -64,6 +64,9 @@ func Ranking(r *results.Result, scenario int) *results.Table {
 		t.Text = append(t.Text, last)
 	}
 	column("codebook", func(c *results.Cell) string { return results.Fixed(c.Codebook, 1) })
+	if r.Run.Status == results.Partial {
+		column("trials", func(c *results.Cell) string { return strconv.Itoa(c.Trials) })
+	}
 	column("failed", func(c *results.Cell) string {
 		if c.Failed == 0 {
 			return ""

@@ -35,9 +35,21 @@ func Load(dir string) (View, error) {
 func ExperimentView(r *results.Result) View {
 	v := View{Run: r.Run, Figures: Figures(r)}
 	for s := range r.Run.Config.Noise {
-		v.Sections = append(v.Sections, Section{scenarioTitle(r.Run.Config, s), Ranking(r, s)})
+		v.Sections = append(v.Sections, Section{rankingTitle(r, s), Ranking(r, s)})
 	}
 	return v
+}
+
+func rankingTitle(r *results.Result, scenario int) string {
+	return "Steady-state MSE, " + scenarioTitle(r.Run.Config, scenario) + ". " + trialCount(r)
+}
+
+// trialCount says how many trials the figures rest on.
+func trialCount(r *results.Result) string {
+	if r.Run.Status == results.Partial {
+		return "PARTIAL: only the trials that finished."
+	}
+	return statistic(r.Run.Config) + "."
 }
 
 // TabledView shows an analysis, a tuning or a reproduction.

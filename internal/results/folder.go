@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/gofrs/flock"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/qkaf/qkaf/internal/atomicfile"
@@ -24,29 +25,67 @@ type File struct {
 // Folder is a result folder that is open for writing. It replaces and removes
 // only the files that its run.json lists.
 type Folder struct {
-	Dir string
-	run Run
+	Dir   string
+	run   Run
+	locks []*flock.Flock
 }
 
-// Open makes the folder if need be, and checks that none of the named files,
-// which the caller means to write, belongs to someone else or to another kind of result.
+// Open makes the folder if need be, and holds it alone until Close. It checks that none of the named
+// files, which the caller means to write, belongs to someone else or to another kind of result.
 func Open(dir string, kind Kind, names ...string) (*Folder, error) {
-	f := &Folder{Dir: dir}
-	if err := f.load(names); err != nil {
+	f, err := open(dir, kind, names, (*flock.Flock).TryLock)
+	if err == nil {
+		f.sweep()
+	}
+	return f, err
+}
+
+// OpenShared is Open for a process that only adds to the named part of the journal, beside others.
+func OpenShared(dir, part string, names ...string) (*Folder, error) {
+	f, err := open(dir, Experiment, names, (*flock.Flock).TryRLock)
+	if err != nil {
 		return nil, err
 	}
-	if f.run.Kind != "" && f.run.Kind != kind {
-		return nil, fault.Inputf("%s holds another kind of result (%s), which this would replace; choose another folder with --out", dir, f.run.Kind)
-	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, fault.Inputf("cannot make the result folder: %w; choose another with --out", err)
+	if err := f.lock(part+".lock", (*flock.Flock).TryLock); err != nil {
+		f.Close()
+		return nil, err
 	}
 	return f, nil
 }
 
-func (f *Folder) load(names []string) (err error) {
+func open(dir string, kind Kind, names []string, try func(*flock.Flock) (bool, error)) (*Folder, error) {
+	f := &Folder{Dir: dir}
+	// The first look keeps a refusal from leaving anything behind; the second is under the lock.
+	if err := f.load(kind, names); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(f.Private(""), 0o777); err != nil {
+		return nil, fault.Inputf("cannot make the result folder: %w; choose another with --out", err)
+	}
+	if err := f.lock("lock", try); err != nil {
+		return nil, err
+	}
+	if err := f.load(kind, names); err != nil {
+		f.Close()
+		return nil, err
+	}
+	return f, nil
+}
+
+// Run returns what the folder holds, or nil if it is new.
+func (f *Folder) Run() *Run {
+	if f.run.Kind == "" {
+		return nil
+	}
+	return &f.run
+}
+
+func (f *Folder) load(kind Kind, names []string) (err error) {
 	if f.run, err = ReadRun(f.Dir); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
+	}
+	if f.run.Kind != "" && f.run.Kind != kind || kind != Experiment && HasPlan(f.Dir) {
+		return fault.Inputf("%s holds another kind of result, which this would replace; choose another folder with --out", f.Dir)
 	}
 	// A run.json from elsewhere must not lead to files outside the folder.
 	f.run.Files = slices.DeleteFunc(f.run.Files, func(name string) bool {
@@ -120,7 +159,7 @@ func (f *Folder) stage(files []File) ([]string, error) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, file := range files {
 		group.Go(func() (err error) {
-			if staged[i], err = atomicfile.Stage(f.Dir, file.Write); err != nil {
+			if staged[i], err = atomicfile.Stage(f.Private(""), file.Write); err != nil {
 				return &fs.PathError{Op: "writing", Path: f.path(file.Name), Err: err}
 			}
 			return nil

@@ -23,6 +23,7 @@ func replace(dir string, files ...File) error {
 	if err != nil {
 		return err
 	}
+	defer f.Close()
 	return f.Replace(NewRun(Reproduction), files)
 }
 
@@ -38,7 +39,7 @@ func TestAFailedWriteLeavesTheOldResult(t *testing.T) {
 	if replace(dir, file("a", "new"), full) == nil {
 		t.Fatal("no error")
 	}
-	left := testkit.Must(filepath.Glob(filepath.Join(dir, "*.tmp")))
+	left := testkit.Must(filepath.Glob(filepath.Join(dir, PrivateDir, "*.tmp")))
 	if run := testkit.Must(ReadRun(dir)); content(dir, "a") != "old" || run.Status != Complete || len(left) > 0 {
 		t.Errorf("a is %q, the run %s, and %v is left", content(dir, "a"), run.Status, left)
 	}

@@ -1,5 +1,11 @@
 package results
 
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"math"
+)
+
 // Outcome is one trial of one cell.
 type Outcome struct {
 	Cell, Trial int // both from 0
@@ -17,37 +23,65 @@ type Outcome struct {
 type Store interface {
 	Add(o Outcome) error
 	Has(cell, trial int) bool
-	// Cell returns a cell's outcomes in the order of their trials.
-	Cell(cell int) ([]Outcome, error)
+	// Cell returns a cell's outcomes in the order of their trials. Without curves it
+	// need not return their curves and predictions.
+	Cell(cell int, curves bool) ([]Outcome, error)
 }
 
-// MemoryStore is a Store for runs that need not survive the process.
-type MemoryStore [][]*Outcome
+// A record is little-endian: its CRC-32C, then as uint32 the cell, the trial and the
+// numbers of curve points and of predictions, then as float64 the five figures, the
+// curve, and each prediction's index, target and output.
+const recordHead = 5*4 + 5*8
 
-// NewMemoryStore returns an empty store.
-func NewMemoryStore(cells, trials int) MemoryStore {
-	s := make(MemoryStore, cells)
-	for i := range s {
-		s[i] = make([]*Outcome, trials)
+var (
+	little     = binary.LittleEndian
+	castagnoli = crc32.MakeTable(crc32.Castagnoli)
+)
+
+func (o *Outcome) record() []byte {
+	b := make([]byte, 4, recordHead+8*(len(o.Curve)+3*len(o.Predictions)))
+	for _, n := range []int{o.Cell, o.Trial, len(o.Curve), len(o.Predictions)} {
+		b = little.AppendUint32(b, uint32(n))
 	}
-	return s
-}
-
-// Add keeps o.
-func (s MemoryStore) Add(o Outcome) error {
-	s[o.Cell][o.Trial] = &o
-	return nil
-}
-
-// Has reports whether the outcome was added.
-func (s MemoryStore) Has(cell, trial int) bool { return s[cell][trial] != nil }
-
-// Cell returns a cell's outcomes in the order of their trials.
-func (s MemoryStore) Cell(cell int) (outcomes []Outcome, err error) {
-	for _, o := range s[cell] {
-		if o != nil {
-			outcomes = append(outcomes, *o)
+	put := func(values ...float64) {
+		for _, v := range values {
+			b = little.AppendUint64(b, math.Float64bits(v))
 		}
 	}
-	return outcomes, nil
+	put(o.Steady, o.Codebook, o.Dictionary, o.Reach, o.Seconds)
+	put(o.Curve...)
+	for _, p := range o.Predictions {
+		put(float64(p.Index), p.Target, p.Output)
+	}
+	little.PutUint32(b, crc32.Checksum(b[4:], castagnoli))
+	return b
+}
+
+// recordSize returns the length that a record's head claims.
+func recordSize(head []byte) int64 {
+	return recordHead + 8*int64(little.Uint32(head[12:])) + 24*int64(little.Uint32(head[16:]))
+}
+
+func intact(record []byte) bool {
+	return little.Uint32(record) == crc32.Checksum(record[4:], castagnoli)
+}
+
+// parseRecord reads a whole record, or its head alone.
+func parseRecord(b []byte) Outcome {
+	o, points := Outcome{Cell: int(little.Uint32(b[4:])), Trial: int(little.Uint32(b[8:]))}, int(little.Uint32(b[12:]))
+	b = b[20:]
+	next := func() float64 {
+		v := math.Float64frombits(little.Uint64(b))
+		b = b[8:]
+		return v
+	}
+	o.Steady, o.Codebook, o.Dictionary, o.Reach, o.Seconds = next(), next(), next(), next(), next()
+	o.Curve = make([]float64, min(points, len(b)/8))
+	for i := range o.Curve {
+		o.Curve[i] = next()
+	}
+	for len(b) > 0 {
+		o.Predictions = append(o.Predictions, Prediction{int(next()), next(), next()})
+	}
+	return o
 }

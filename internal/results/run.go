@@ -38,6 +38,8 @@ type Status string
 // The statuses.
 const (
 	Complete Status = "complete"
+	Partial  Status = "partial" // the tables are of the trials that had finished
+	Running  Status = "running" // of a journal's plan, until its tables are complete
 	Writing  Status = "writing" // files are being replaced, so old and new may be mixed
 )
 
@@ -49,6 +51,9 @@ type Run struct {
 	Status     Status             `json:"status"`
 	Config     *config.Experiment `json:"config,omitempty"`
 	DataSHA256 string             `json:"data_sha256,omitempty"`
+	Command    []string           `json:"command"` // repeats the run, from within its folder
+	Shards     int                `json:"shards,omitempty"`
+	Parts      []string           `json:"parts,omitempty"` // folders within this one
 	Warnings   []string           `json:"warnings"`
 	Files      []string           `json:"files"` // the only ones that a rerun may replace
 }
@@ -59,8 +64,9 @@ func NewRun(kind Kind) Run {
 }
 
 // ReadRun reads a folder's run.json.
-func ReadRun(dir string) (Run, error) {
-	path := filepath.Join(dir, RunFile)
+func ReadRun(dir string) (Run, error) { return readRun(filepath.Join(dir, RunFile)) }
+
+func readRun(path string) (Run, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return Run{}, fault.Input(err)

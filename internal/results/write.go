@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strconv"
+
+	"github.com/qkaf/qkaf/internal/config"
 )
 
 // The files of an experiment.
@@ -41,13 +43,7 @@ func (r *Result) Files() []File {
 			"trials", "failed", "mse_db", "ci_low_db", "ci_high_db", "median_db", "worst_db", "codebook", "dictionary",
 			"vs_best_db", "p_value", "verdict"),
 		r.table(TimingFile, r.timingRows, "seconds_per_trial", "microseconds_per_sample"),
-		{Name: ConfigFile, Write: func(w io.Writer) error {
-			text, err := e.YAML()
-			if err == nil {
-				_, err = w.Write(text)
-			}
-			return err
-		}},
+		ResolvedConfig(e),
 	}
 	if !e.IsSurface() {
 		files = append(files,
@@ -102,4 +98,15 @@ func predictionRows(c *Cell, emit func(...string)) {
 	for _, p := range c.Predictions {
 		emit(strconv.Itoa(p.Index), Digits(p.Target, 15), Digits(p.Output, 15))
 	}
+}
+
+// ResolvedConfig returns the experiment as a config file.
+func ResolvedConfig(e *config.Experiment) File {
+	return File{Name: ConfigFile, Write: func(w io.Writer) error {
+		text, err := e.YAML()
+		if err == nil {
+			_, err = w.Write(text)
+		}
+		return err
+	}}
 }

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Colours returns the heat map's limits, and the colour of a value. Low values are dark.
-func (h *Heat) Colours() (lo, hi float64, colour func(float64) color.Color) {
+// colours returns the heat map's limits, and the colour of a value. Low values are dark.
+func (h *Heat) colours() (lo, hi float64, colour func(float64) color.Color) {
 	if lo, hi = extent(h.Z); hi-lo < 0.1 {
 		lo, hi = lo-0.5, hi+0.5
 	}
@@ -30,7 +30,7 @@ type heatPlotter struct{ *Heat }
 
 func (h heatPlotter) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
-	lo, hi, colour := h.Colours()
+	lo, hi, colour := h.colours()
 	for j, row := range h.Z {
 		for i, v := range row {
 			x, y := float64(i), float64(j)
@@ -50,7 +50,7 @@ func (h heatPlotter) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 func (l layout) drawColourBar(c draw.Canvas, h *Heat) {
-	lo, hi, _ := h.Colours()
+	lo, hi, _ := h.colours()
 	const steps = 64
 	bar := &Heat{}
 	for i := range steps {

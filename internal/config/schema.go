@@ -1,0 +1,147 @@
+package config
+
+import (
+	"encoding/json"
+	"math"
+
+	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/noise"
+	"github.com/qkaf/qkaf/internal/param"
+)
+
+// Schema is the part of JSON Schema (draft 7) that configs need.
+type Schema struct {
+	Dialect     string          `json:"$schema,omitempty"`
+	Ref         string          `json:"$ref,omitempty"`
+	Description string          `json:"description,omitempty"`
+	Type        []string        `json:"type,omitempty"`
+	Enum        []string        `json:"enum,omitempty"`
+	Pattern     string          `json:"pattern,omitempty"`
+	Default     json.RawMessage `json:"default,omitempty"`
+
+	Minimum          *float64 `json:"minimum,omitempty"`
+	ExclusiveMinimum *float64 `json:"exclusiveMinimum,omitempty"`
+	Maximum          *float64 `json:"maximum,omitempty"`
+
+	Properties           map[string]*Schema `json:"properties,omitempty"`
+	Required             []string           `json:"required,omitempty"`
+	AdditionalProperties *bool              `json:"additionalProperties,omitempty"`
+	MaxProperties        int                `json:"maxProperties,omitempty"`
+	Items                *Schema            `json:"items,omitempty"`
+	AnyOf                []*Schema          `json:"anyOf,omitempty"`
+	Definitions          map[string]*Schema `json:"definitions,omitempty"`
+}
+
+// JSONSchema describes configs for editors, from the fields that validation reads.
+// It cannot say what depends on several keys, such as that labels must differ.
+func JSONSchema() *Schema {
+	e := defaults("")
+	root := object(e.fields(), true)
+	root.Dialect, root.Description = "http://json-schema.org/draft-07/schema#", "A qkaf experiment"
+
+	source := object(append(e.Series.fileFields(), e.Series.fields()...), true)
+	source.Properties["start"].Default = nil // it depends on the source
+	source.Properties["missing"], source.Properties["inputs"] = oneOrList(scalar()), oneOrList(scalar())
+	for name, fields := range Generators() {
+		source.Properties[name] = object(fields, true)
+		source.Properties[name].Type = []string{"object", "null"}
+	}
+	sweep := object(nil, false)
+	for _, f := range SweepFields() {
+		sweep.Properties[f.Name] = oneOrList(anyOf(fieldSchema(f, false), &Schema{Type: []string{"string"}, Pattern: `^(log:)?[^:]+:[^:]+:[^:]+$`}))
+	}
+	sweep.MaxProperties = 2
+
+	kernelFields := e.Kernel.AllFields()
+	root.Definitions = map[string]*Schema{
+		"kernel": anyOf(fieldSchema(kernelFields[0], false), object(kernelFields, true)),
+		"noise":  noiseSchema(),
+		"filter": filterSchema(),
+	}
+	for name, s := range map[string]*Schema{
+		"series": source, "task": object(e.Task.fields(), true), "analysis": object(e.analysisFields(), true),
+		"params": object(everyKey().Fields(), false), "sweep": sweep,
+		"kernel": ref("kernel"), "noise": oneOrList(ref("noise")), "filters": oneOrList(ref("filter")),
+	} {
+		root.Properties[name] = s
+	}
+	return root
+}
+
+func noiseSchema() *Schema {
+	s := anyOf(&Schema{Enum: noiseNames()})
+	for _, name := range noiseNames() {
+		m := noise.New(name)
+		var fields param.Fields
+		if m.IsType() {
+			fields = m.Fields()
+		}
+		model := typedObject(name, append(fields, weightField(&m)))
+		if name == noise.Mixture {
+			model.Properties["parts"] = oneOrList(ref("noise"))
+		}
+		s.AnyOf = append(s.AnyOf, model)
+	}
+	return s
+}
+
+func filterSchema() *Schema {
+	s := anyOf(&Schema{Enum: filters.Names()})
+	for _, kind := range filters.Types {
+		f := Filter{Spec: filters.Spec{Type: kind, Params: kind.Defaults}, Embedding: defaults("").Task.Embedding}
+		entry := typedObject(kind.Name, f.Fields())
+		entry.Description, entry.Properties["scenarios"] = kind.Summary, oneOrList(scalar())
+		if !kind.Linear {
+			entry.Properties["kernel"] = ref("kernel")
+		}
+		s.AnyOf = append(s.AnyOf, entry)
+	}
+	return s
+}
+
+func typedObject(name string, fields param.Fields) *Schema {
+	s := object(fields, true)
+	s.Required, s.Properties["type"], s.Properties["label"] = []string{"type"}, &Schema{Enum: []string{name}}, scalar()
+	return s
+}
+
+func object(fields param.Fields, withDefaults bool) *Schema {
+	s := &Schema{Type: []string{"object"}, Properties: map[string]*Schema{}, AdditionalProperties: new(false)}
+	for _, f := range fields {
+		s.Properties[f.Name] = fieldSchema(f, withDefaults)
+	}
+	return s
+}
+
+func fieldSchema(f param.Field, withDefault bool) *Schema {
+	s := scalar()
+	switch f.Kind {
+	case param.Real, param.Whole:
+		s.Type = []string{map[param.Kind]string{param.Real: "number", param.Whole: "integer"}[f.Kind]}
+		if f.Range.Open {
+			s.ExclusiveMinimum = &f.Range.Min
+		} else if !math.IsInf(f.Range.Min, 0) {
+			s.Minimum = &f.Range.Min
+		}
+		if !math.IsInf(f.Range.Max, 0) {
+			s.Maximum = &f.Range.Max
+		}
+	case param.Flag:
+		s.Type = []string{"boolean"}
+	case param.Choice:
+		s = &Schema{Enum: f.Choices}
+	case param.Text:
+	}
+	if f.Word != "" {
+		s = anyOf(s, &Schema{Enum: []string{f.Word}})
+	}
+	if s.Description = f.Doc; withDefault && f.Value() != "" {
+		s.Default = appendJSON(nil, valueNode(f))
+	}
+	return s
+}
+
+func scalar() *Schema                  { return &Schema{Type: []string{"string", "number"}} }
+func ref(name string) *Schema          { return &Schema{Ref: "#/definitions/" + name} }
+func anyOf(choices ...*Schema) *Schema { return &Schema{AnyOf: choices} }
+func oneOrList(s *Schema) *Schema      { return anyOf(s, &Schema{Type: []string{"array"}, Items: s}) }

@@ -1,0 +1,71 @@
+package job
+
+import (
+	"fmt"
+
+	"github.com/qkaf/qkaf/internal/config"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// adopt makes the folder's journal that of this run, cut into the given number of
+// shards. It keeps the outcomes that are there if they are of the same run and it
+// is to be resumed or was never finished. A shard never clears an unfinished journal, which others may share.
+func (j *Job) adopt(folder *results.Folder, shards int, shared bool) error {
+	o, now := j.options, j.plan.Describe()
+	now.Status, now.Shards = results.Running, shards
+	before, err := folder.Plan()
+	if err != nil && (o.Resume || shared) {
+		return err
+	}
+	journalled := before != nil && err == nil
+	if !journalled {
+		before = folder.Run()
+	}
+	difference := ""
+	if before != nil {
+		difference = differs(*before, now, o.Resume)
+	}
+	unfinished := journalled && before.Status != results.Complete
+	switch {
+	case difference != "" && (o.Resume || shared && unfinished):
+		return fault.Inputf("%s holds a different run: %s. Restore that to go on, or start afresh in another folder with --out", j.Dir, difference)
+	case difference != "" && unfinished:
+		o.Console.Warn(fmt.Sprintf("replacing the unfinished run in %s, in which %s", j.Dir, difference))
+	case journalled && difference == "" && (o.Resume || unfinished || shared):
+		if !o.Resume && !shared {
+			o.Console.Warn("going on with the unfinished run in " + j.Dir)
+		}
+		if before.Version != now.Version {
+			o.Console.Warn(fmt.Sprintf("the saved trials are from qkaf %s, and this is %s", before.Version, now.Version))
+		}
+		// The first to plan the run may have had notices that its resolved config no longer gives.
+		if now.Warnings = before.Warnings; shards == 0 {
+			now.Shards = before.Shards
+		}
+		return folder.SetPlan(now)
+	case o.Resume:
+		o.Console.Warn(j.Dir + " has no saved trials, so the run starts from the beginning")
+	}
+	if err := folder.ClearJournal(); err != nil {
+		return err
+	}
+	return folder.SetPlan(now)
+}
+
+// differs names the first difference that keeps two runs from sharing their trials.
+func differs(before, now results.Run, moreTrials bool) string {
+	if before.DataSHA256 != now.DataSHA256 && before.DataSHA256 != "" && now.DataSHA256 != "" {
+		return fmt.Sprintf("the data file %s has changed (its SHA-256 was %.12s… and is now %.12s…)", now.Config.Series.File, before.DataSHA256, now.DataSHA256)
+	}
+	// What does not reach a trial may change, and the data may have moved.
+	a, b := *before.Config, now.Config
+	a.Name, a.Title, a.Show, a.Features = b.Name, b.Title, b.Show, b.Features
+	if a.Series.Source == b.Series.Source {
+		a.Series.File = b.Series.File
+	}
+	if moreTrials {
+		a.Trials = max(a.Trials, b.Trials)
+	}
+	return config.Difference(&a, b)
+}

@@ -1,0 +1,140 @@
+package job
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/atomicfile"
+	"github.com/qkaf/qkaf/internal/fault"
+	"github.com/qkaf/qkaf/internal/param"
+	"github.com/qkaf/qkaf/internal/report"
+	"github.com/qkaf/qkaf/internal/results"
+	"github.com/qkaf/qkaf/internal/series"
+)
+
+// Slurm is a run as a job array, and a job that merges it.
+type Slurm struct {
+	Shards  int
+	Options []string // for sbatch
+}
+
+// The script serves both jobs. Users' text enters it only through report.ShellQuote,
+// or in a comment through %q, and never in an #SBATCH line.
+const slurmScript = `#!/bin/sh
+# Written by qkaf. It is submitted twice, first as the array:
+#   sbatch %q SCRIPT
+# and then as the merge, which also runs after a failure, to name the missing shards:
+#   sbatch %q SCRIPT merge
+set -eu
+qkaf=%s
+folder=%s
+config=%s
+
+# The config is already resolved, so no variable may change it again.
+for name in $(env | sed -n 's/^\(QKAF_[A-Z0-9_]*\)=.*/\1/p'); do
+  [ "$name" = QKAF_SIMD ] || unset "$name"
+done
+
+if [ "${1:-}" = merge ]; then
+  exec "$qkaf" merge "$folder"
+fi
+printf '%%s\n' "$config" |
+  "$qkaf" run - --out "$folder" --shard "$SLURM_ARRAY_TASK_ID/%d" --workers "${SLURM_CPUS_PER_TASK:-1}"
+`
+
+// SlurmScript returns the batch script.
+func (j *Job) SlurmScript(s Slurm) (string, error) {
+	e := j.plan.Config
+	if e.Series.File == series.Stdin {
+		return "", fault.Inputf("jobs cannot read this standard input; give --data a file that every node can see")
+	}
+	program, err := os.Executable()
+	if err != nil {
+		return "", err
+	}
+	dir, err := filepath.Abs(j.Dir)
+	if err != nil {
+		return "", err
+	}
+	config, err := json.Marshal(e)
+	return fmt.Sprintf(slurmScript, j.arrayOptions(s), mergeOptions(s, "ARRAY"),
+		report.ShellQuote(program), report.ShellQuote(dir), report.ShellQuote(string(config)), s.Shards), err
+}
+
+func (j *Job) arrayOptions(s Slurm) []string {
+	options := []string{"--job-name=qkaf", fmt.Sprintf("--array=1-%d", s.Shards), "--output=shard-%a.log"}
+	if workers := j.plan.Config.Workers; workers != param.Unset {
+		options = append(options, fmt.Sprintf("--cpus-per-task=%d", workers))
+	}
+	return append(options, s.Options...)
+}
+
+// mergeOptions puts the dependency last, so that no option of the user's can replace it.
+func mergeOptions(s Slurm, array string) []string {
+	isArray := func(option string) bool { return strings.HasPrefix(option, "--array=") }
+	return slices.Concat([]string{"--job-name=qkaf-merge", "--output=merge.log"},
+		slices.DeleteFunc(slices.Clone(s.Options), isArray), []string{"--dependency=afterany:" + array})
+}
+
+// Submit readies the folder and submits both jobs. It returns their numbers.
+func (j *Job) Submit(ctx context.Context, s Slurm) (array, merge string, err error) {
+	script, err := j.SlurmScript(s)
+	if err != nil {
+		return "", "", err
+	}
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return "", "", fault.Inputf("--slurm needs sbatch, which is not on the PATH; run this on a cluster's login node, or use --dry-run or --shard")
+	}
+	path, err := j.stage(script, s.Shards)
+	if err != nil {
+		return "", "", err
+	}
+	if array, err = sbatch(ctx, path, j.arrayOptions(s)); err != nil {
+		return "", "", err
+	}
+	if merge, err = sbatch(ctx, path, mergeOptions(s, array), "merge"); err != nil {
+		err = fmt.Errorf("%w; the array is job %s, so when it ends run qkaf merge %s", err, array, report.ShellQuote(j.Dir))
+	}
+	return array, merge, err
+}
+
+// stage writes the plan and the script, and releases the folder before any shard can start.
+func (j *Job) stage(script string, shards int) (path string, err error) {
+	folder, err := results.Open(j.Dir, results.Experiment, fileNames(j.plan.Config)...)
+	if err != nil {
+		return "", err
+	}
+	defer folder.Close()
+	j.options.warn(j.plan.Warnings)
+	if err := j.adopt(folder, shards, false); err != nil {
+		return "", err
+	}
+	path = folder.Private("job.sh")
+	return path, atomicfile.Write(path, atomicfile.Bytes([]byte(script)))
+}
+
+// sbatch runs in the script's folder, so that the logs land there without its path in a file name pattern.
+func sbatch(ctx context.Context, script string, options []string, args ...string) (id string, err error) {
+	cmd := exec.CommandContext(ctx, "sbatch", slices.Concat([]string{"--parsable"}, options, []string{filepath.Base(script)}, args)...)
+	cmd.Dir = filepath.Dir(script)
+	out, err := cmd.Output()
+	if failure := new(exec.ExitError); errors.As(err, &failure) {
+		return "", fmt.Errorf("sbatch refused the job: %s", strings.TrimSpace(string(failure.Stderr)))
+	}
+	if err != nil {
+		return "", err
+	}
+	// The last line is the job's number, or number;cluster.
+	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
+	if id, _, _ = strings.Cut(lines[len(lines)-1], ";"); id == "" || strings.Trim(id, "0123456789") != "" {
+		return "", fmt.Errorf("sbatch gave no job number, but %q", out)
+	}
+	return id, nil
+}

@@ -1,0 +1,102 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"strconv"
+)
+
+// Drawing is a Figure with its limits, ticks and colours settled, as JSON for a page to draw.
+type Drawing struct {
+	Title, Note string
+	Panels      []drawnPanel
+}
+
+type drawnPanel struct {
+	Title string
+	X, Y  drawnAxis
+	Lines []drawnLine
+	Heat  *drawnHeat `json:",omitempty"`
+}
+
+type drawnAxis struct {
+	Axis
+	Ticks []Tick
+}
+
+type drawnLine struct {
+	Label, Detail, Colour string
+	X, Y, Low, High       numbers
+	Dashes                []float64
+	Marker                int
+	NoLine, Thin          bool
+}
+
+type drawnHeat struct {
+	Label   string
+	Z       []numbers
+	Colours [][]string
+	Scale   []string // from Low to High
+	Low     float64
+	High    float64
+}
+
+// numbers has null in JSON for what is not finite, and no more digits than a page can show.
+type numbers []float64
+
+func (n numbers) MarshalJSON() ([]byte, error) {
+	out := []byte{'['}
+	for i, v := range n {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		if finite(v) {
+			out = strconv.AppendFloat(out, v, 'g', 7, 64)
+		} else {
+			out = append(out, "null"...)
+		}
+	}
+	return append(out, ']'), nil
+}
+
+func hex(c color.Color) string {
+	r, g, b, _ := c.RGBA()
+	return fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8)
+}
+
+// Drawing settles the figure.
+func (f Figure) Drawing() Drawing {
+	d := Drawing{Title: f.Title, Note: f.Note}
+	for _, p := range f.Panels {
+		p = p.Fitted()
+		drawn := drawnPanel{Title: p.Title, X: drawnAxis{p.X, p.X.Ticks()}, Y: drawnAxis{p.Y, p.Y.Ticks()}, Heat: p.Heat.drawn()}
+		for _, l := range p.Lines {
+			line := drawnLine{l.Label, l.Detail, hex(l.Style.Color), l.X, l.Y, l.Low, l.High, nil, l.Style.Marker, l.Style.NoLine, l.Style.Thin}
+			for _, length := range Dashes[l.Style.Dash] {
+				line.Dashes = append(line.Dashes, 1.3*float64(length))
+			}
+			drawn.Lines = append(drawn.Lines, line)
+		}
+		d.Panels = append(d.Panels, drawn)
+	}
+	return d
+}
+
+func (h *Heat) drawn() *drawnHeat {
+	if h == nil {
+		return nil
+	}
+	lo, hi, colour := h.colours()
+	d := &drawnHeat{Label: h.Label, Low: lo, High: hi}
+	for _, row := range h.Z {
+		colours := make([]string, len(row))
+		for i, v := range row {
+			colours[i] = hex(colour(v))
+		}
+		d.Z, d.Colours = append(d.Z, row), append(d.Colours, colours)
+	}
+	for i := range 9 {
+		d.Scale = append(d.Scale, hex(colour(min(hi, lo+(hi-lo)*float64(i)/8))))
+	}
+	return d
+}

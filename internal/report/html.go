@@ -1,0 +1,87 @@
+package report
+
+import (
+	"cmp"
+	"embed"
+	"html/template"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/report/chart"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// ReportFile is the page in every result folder.
+const ReportFile = "report.html"
+
+//go:embed page
+var pageFiles embed.FS
+
+func asset(name string) string {
+	text, _ := pageFiles.ReadFile("page/" + name) // embedded, so it cannot fail
+	return string(text)
+}
+
+func render[T any](w io.Writer, name string, data T) error {
+	t, err := template.New(name).Funcs(template.FuncMap{
+		"css":    func() template.CSS { return template.CSS(asset("style.css")) },
+		"script": func() template.JS { return template.JS(asset("figures.js")) },
+		"isText": func(t *results.Table, column int) bool { return slices.Contains(t.Text, column) },
+	}).ParseFS(pageFiles, "page/*.html")
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, data)
+}
+
+// Files returns the view's pages, and its figures in one format.
+func (v View) Files(format string) []results.File {
+	return append(Images(v.Figures, format), v.Pages()...)
+}
+
+// Pages returns the report, and its tables as Markdown and LaTeX.
+func (v View) Pages() []results.File {
+	return []results.File{
+		{Name: ReportFile, Write: v.writeHTML},
+		TextFile("summary.md", Markdown(v.Sections...)),
+		TextFile("summary.tex", LaTeX(v.Sections...)),
+	}
+}
+
+func runTitle(run results.Run) string {
+	if run.Config == nil {
+		return "Reproduction of the paper"
+	}
+	return Title(run.Config)
+}
+
+func (v View) writeHTML(w io.Writer) error {
+	page := struct {
+		View
+		Title, Setup, Command, Config string
+		Drawings                      []chart.Drawing
+	}{View: v, Title: runTitle(v.Run)}
+	for _, word := range v.Run.Command {
+		page.Command = strings.TrimSpace(page.Command + " " + ShellQuote(word))
+	}
+	for _, f := range v.Figures {
+		page.Drawings = append(page.Drawings, f.Drawing())
+	}
+	if e := v.Run.Config; e != nil {
+		text, err := e.YAML()
+		if err != nil {
+			return err
+		}
+		page.Setup, page.Config = Setup(e), string(text)
+	}
+	return render(w, "report.html", page)
+}
+
+var plainWord = regexp.MustCompile(`^[\w./:=,+-]+$`)
+
+// ShellQuote returns s as one word of a POSIX shell.
+func ShellQuote(s string) string {
+	return cmp.Or(plainWord.FindString(s), "'"+strings.ReplaceAll(s, "'", `'\''`)+"'")
+}

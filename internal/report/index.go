@@ -1,0 +1,63 @@
+package report
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/qkaf/qkaf/internal/atomicfile"
+	"github.com/qkaf/qkaf/internal/results"
+)
+
+// indexMark, which every page has, tells an index that qkaf wrote from a user's own.
+const indexMark = `<meta name="generator" content="qkaf">`
+
+type indexEntry struct {
+	results.Run
+	Folder, Link, Title, Best string
+}
+
+// WriteIndex writes root/index.html, which links to every result below root. It
+// returns its path, or "" if there is no such result.
+func WriteIndex(root string) (string, error) {
+	dirs, err := results.Find(root)
+	if err != nil {
+		return "", err
+	}
+	var entries []indexEntry
+	for _, dir := range dirs {
+		folder, _ := filepath.Rel(root, dir) // dir is under root
+		if run, err := results.ReadRun(dir); err == nil && folder != "." {
+			folder = filepath.ToSlash(folder)
+			entries = append(entries, indexEntry{run, folder, link(folder), runTitle(run), best(dir)})
+		}
+	}
+	if len(entries) == 0 {
+		return "", nil
+	}
+	path := filepath.Join(root, "index.html")
+	if old, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) && !bytes.Contains(old, []byte(indexMark)) {
+		return "", fmt.Errorf("%s was not written by qkaf, so there is no index; move it to get one", path)
+	}
+	return path, atomicfile.Write(path, func(w io.Writer) error { return render(w, "index.html", entries) })
+}
+
+// link returns the relative address of a folder's report.
+func link(folder string) string { return (&url.URL{Path: "./" + folder + "/" + ReportFile}).String() }
+
+// best names an experiment's best filter in each scenario. Other folders have none.
+func best(dir string) string {
+	var winners []string
+	_ = results.ReadCSV(filepath.Join(dir, results.SummaryFile), func(row *results.Record) {
+		if row.Text("verdict") == string(results.Best) {
+			winners = append(winners, row.Text("scenario")+": "+row.Text("filter"))
+		}
+	})
+	return strings.Join(winners, "; ")
+}

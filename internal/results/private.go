@@ -1,0 +1,92 @@
+package results
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/gofrs/flock"
+
+	"github.com/qkaf/qkaf/internal/atomicfile"
+	"github.com/qkaf/qkaf/internal/fault"
+)
+
+// PrivateDir is the part of a result folder that holds its journal, its locks and files being written.
+const PrivateDir = ".qkaf"
+
+const planFile = "plan.json"
+
+// Private returns the path of a file in the private part.
+func (f *Folder) Private(name string) string { return filepath.Join(f.Dir, PrivateDir, name) }
+
+// lock takes a lock until Close. The system releases it if the process dies.
+func (f *Folder) lock(name string, try func(*flock.Flock) (bool, error)) error {
+	l := flock.New(f.Private(name), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
+	switch ok, err := try(l); {
+	case errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.ENOLCK):
+		return nil // some cluster file systems have no locks
+	case err != nil:
+		return fault.Inputf("cannot write to the result folder: %w; choose another with --out", err)
+	case !ok:
+		return fault.Inputf("another qkaf is writing to %s; wait for it, or choose another folder with --out", f.Dir)
+	}
+	f.locks = append(f.locks, l)
+	return nil
+}
+
+// Close releases the folder.
+func (f *Folder) Close() {
+	for _, l := range f.locks {
+		_ = l.Close() // at worst, the lock ends with the process
+	}
+}
+
+// sweep removes the temporary files that a killed process left.
+func (f *Folder) sweep() {
+	entries, _ := os.ReadDir(f.Private("")) // leftovers only waste space
+	for _, e := range entries {
+		if strings.HasSuffix(e.Name(), atomicfile.Suffix) {
+			_ = os.Remove(f.Private(e.Name()))
+		}
+	}
+}
+
+// Plan returns the run that the journal belongs to, or nil if there is none.
+func (f *Folder) Plan() (*Run, error) {
+	run, err := readRun(f.Private(planFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	return &run, err
+}
+
+// SetPlan says which run the journal belongs to.
+func (f *Folder) SetPlan(run Run) error { return atomicfile.Write(f.Private(planFile), run.write) }
+
+// Replan calls decide while no other process can, since shards start together.
+func (f *Folder) Replan(decide func() error) error {
+	turn := &Folder{Dir: f.Dir}
+	if err := turn.lock("plan.lock", func(l *flock.Flock) (bool, error) { return true, l.Lock() }); err != nil {
+		return err
+	}
+	defer turn.Close()
+	return decide()
+}
+
+// ClearJournal removes every outcome.
+func (f *Folder) ClearJournal() error {
+	paths, err := f.parts()
+	for _, path := range paths {
+		err = errors.Join(err, os.Remove(path))
+	}
+	return err
+}
+
+// HasPlan reports whether a folder has a journal.
+func HasPlan(dir string) bool {
+	_, err := os.Stat((&Folder{Dir: dir}).Private(planFile))
+	return err == nil
+}

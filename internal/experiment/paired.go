@@ -57,8 +57,9 @@ func compareScenario(r *results.Result, cells []results.Cell, sets []trialSet) {
 	}
 }
 
-// pairedTest returns the mean of a − b over the trials that both have, and its
-// two-sided p-value. That is NaN if there is one trial, or all are the same one.
+// pairedTest returns the trimmed mean of a − b over the trials that both have, and its
+// two-sided p-value (Tukey and McLaughlin, 1963). A tenth is trimmed from each end, so that one
+// ruined trial cannot hide a difference. p is NaN if there is one trial, or all are the same one.
 func pairedTest(a, b []float64) (mean, p float64) {
 	var differences []float64
 	for i := range min(len(a), len(b)) {
@@ -66,16 +67,23 @@ func pairedTest(a, b []float64) (mean, p float64) {
 			differences = append(differences, d)
 		}
 	}
-	n := float64(len(differences))
-	if n == 0 {
+	if len(differences) == 0 {
 		return math.NaN(), math.NaN()
 	}
-	mean, std := stat.MeanStdDev(differences, nil)
-	switch constant := slices.Min(differences) == slices.Max(differences); {
-	case n > 1 && constant && mean == 0:
+	slices.Sort(differences)
+	n, cut := len(differences), len(differences)/10
+	kept := differences[cut : n-cut]
+	low, high := kept[0], kept[len(kept)-1]
+	switch mean = stat.Mean(kept, nil); {
+	case n > 1 && low == 0 && high == 0:
 		return 0, 1
-	case constant:
+	case low == high:
 		return mean, math.NaN()
 	}
-	return mean, 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-math.Abs(mean)/std*math.Sqrt(n))
+	for i, d := range differences {
+		differences[i] = min(max(d, low), high)
+	}
+	h := float64(len(kept))
+	deviation := math.Sqrt(stat.Variance(differences, nil) * float64(n-1) / (h * (h - 1)))
+	return mean, 2 * distuv.StudentsT{Sigma: 1, Nu: h - 1}.CDF(-math.Abs(mean)/deviation)
 }

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/qkaf/qkaf/internal/noise"
 	"github.com/qkaf/qkaf/internal/results"
 	"github.com/qkaf/qkaf/internal/robust"
+	"github.com/qkaf/qkaf/internal/series"
 )
 
 // The cost of tuning one filter is their product, in trials.
@@ -118,7 +120,23 @@ func (t *Tuner) records(scenario int) (records []*record) {
 	for trial := range n {
 		records = append(records, t.plan.record(scenario, trial))
 	}
+	if n > 1 && t.config.Show == config.Mean {
+		t.startBadly(records[n-1])
+	}
 	return records
+}
+
+// startBadly copies a record's worst outlier, if it has one, over its first target.
+// The KRLS family must believe its first sample, and a narrow criterion can then
+// reject all the good ones. That is too rare for a few records to show by chance,
+// and would ruin the mean of a run, though not its median.
+func (t *Tuner) startBadly(r *record) {
+	const gross = 8 // robust standard deviations
+	s := series.FitScaler(series.Robust, r.noisy)
+	worst := slices.MaxFunc(r.noisy, func(a, b float64) int { return cmp.Compare(math.Abs(s.To(a)), math.Abs(s.To(b))) })
+	if math.Abs(s.To(worst)) > gross {
+		r.noisy[t.plan.target(0)] = worst
+	}
 }
 
 // score is the mean over records of a robust level of the a priori errors, in dB.

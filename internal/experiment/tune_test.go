@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/qkaf/qkaf/internal/config"
 	"github.com/qkaf/qkaf/internal/results"
 	"github.com/qkaf/qkaf/internal/testkit"
@@ -49,7 +51,7 @@ func TestTuningScoresAgainstNoisyTargets(t *testing.T) {
 }
 
 func TestTuningGivesEachFilterTheSameChanceAndHelps(t *testing.T) {
-	p := prepare(quickSeries + "trials: 4\nnoise: [gaussian, mixed-gaussian]\ntask: {train: 250}\nfilters: [{type: krmc, label: mine}, kmc]")
+	p := prepare(quickSeries + "trials: 4\nshow: median\nnoise: [gaussian, mixed-gaussian]\ntask: {train: 250}\nfilters: [{type: krmc, label: mine}, kmc]")
 	tunings, tuned := tune(t, p, 40)
 	before, after := run(p), run(testkit.Must(Prepare(tuned)))
 	for _, s := range tunings {
@@ -61,6 +63,17 @@ func TestTuningGivesEachFilterTheSameChanceAndHelps(t *testing.T) {
 		if was := before.Cells[i]; c.Filter.Label != was.Filter.Label || c.Filter.Label == "mine" && !(c.Median < was.Median-3) {
 			t.Errorf("%s: %.1f dB, and then %s: %.1f", was.Filter.Label, was.Median, c.Filter.Label, c.Median)
 		}
+	}
+}
+
+func TestTuningForTheMeanPunishesLockIn(t *testing.T) {
+	score := func(show string) float64 {
+		p := prepare(quickSeries+"show: %s\nnoise: mixed-gaussian\ntask: {train: 300}\nkernel: {width: 8}\nfilters: [{type: krmc, sigma: 0.3, reg: 0.001}]", show)
+		tunings, _ := tune(t, p, 4)
+		return tunings[0].Tried[0].Score
+	}
+	if mean, median := score(config.Mean), score(config.Median); !(mean > median+5) {
+		t.Errorf("%.1f dB for the mean, and %.1f for the median", mean, median)
 	}
 }
 
@@ -85,6 +98,25 @@ func TestPairedComparison(t *testing.T) {
 	}
 }
 
+func TestOneRuinedTrialHidesNoDifference(t *testing.T) {
+	rng := testkit.Rand(1)
+	a, b := testkit.Normals(rng, 20), testkit.Normals(rng, 20)
+	floats.AddConst(4, a)
+	b[0] = 80
+	if gap, p := pairedTest(a, b); gap < 3 || p > 1e-4 {
+		t.Errorf("gap %g, p %g", gap, p)
+	}
+	alarms := 0
+	for range 2000 {
+		if _, p := pairedTest(testkit.Normals(rng, 20), testkit.Normals(rng, 20)); p < significance {
+			alarms++
+		}
+	}
+	if alarms < 65 || alarms > 135 {
+		t.Errorf("%d false alarms in 2000, want about 100", alarms)
+	}
+}
+
 func TestForgettingTracksTheChannelsSwitch(t *testing.T) {
 	r := run(prepare("trials: 2\nseries: {channel: {}}\ntask: {embedding: 3, train: 600}\nfilters: [rls, {type: rls, label: b, lambda: 0.97}]"))
 	at := func(cell, n int) float64 { return results.DB(r.Cells[cell].Curve[n].MSE) }
@@ -103,7 +135,7 @@ func BenchmarkTuningOnThePapersSeries(b *testing.B) {
 		b.Run(noise, func(b *testing.B) {
 			for b.Loop() {
 				var (
-					medians        []float64
+					medians, means []float64
 					tuning, trials time.Duration
 				)
 				for seed := 1; seed <= 5; seed++ {
@@ -113,9 +145,10 @@ func BenchmarkTuningOnThePapersSeries(b *testing.B) {
 					run(prepare(text, noise, seed, 100))
 					trials += time.Since(start)
 					tuned.Seed++
-					medians = append(medians, run(testkit.Must(Prepare(tuned))).Cells[0].Median)
+					c := run(testkit.Must(Prepare(tuned))).Cells[0]
+					medians, means = append(medians, c.Median), append(means, c.MSE)
 				}
-				b.Logf("medians %.1f dB; tuning costs %.0f trials", medians, 100*float64(tuning)/float64(trials))
+				b.Logf("medians %.1f dB, means %.1f; tuning costs %.0f trials", medians, means, 100*float64(tuning)/float64(trials))
 			}
 		})
 	}

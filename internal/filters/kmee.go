@@ -19,7 +19,7 @@ type kmee struct {
 	// The window is a ring: sample n has place n mod size.
 	gram      [][]float64
 	residuals []float64 // under the current coefficients, without the offset
-	sorted    []float64
+	scratch   []float64
 }
 
 func newKMEE(s Spec) Filter {
@@ -38,17 +38,17 @@ func (f *kmee) Update(x []float64, d float64) {
 	}
 	f.add(x, 0)
 
-	before := append(f.sorted[:0], f.residuals...)
+	f.scratch = append(f.scratch[:0], f.residuals...)
 	var total float64
 	for i := oldest; i < n; i++ {
-		u := e - before[i%f.size]
+		u := e - f.scratch[i%f.size]
 		t := f.rate * u * f.shape.Psi(u)
 		f.change(i, -t)
 		total += t
 	}
 	f.change(n, total)
-	f.sorted = append(before[:0], f.residuals...)
-	f.Offset = robust.Median(f.sorted)
+	copy(f.scratch, f.residuals)
+	f.Offset = robust.Median(f.scratch)
 }
 
 func (f *kmee) change(i int, by float64) {

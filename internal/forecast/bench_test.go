@@ -12,8 +12,8 @@ func BenchmarkAccuracy(b *testing.B) {
 	for _, sub := range slices.Concat(designSubjects, heldOutSubjects) {
 		b.Run(sub.name, func(b *testing.B) {
 			for b.Loop() {
-				dirty, clean := measure(b, sub, Settings{}, 0.05, 1, 5), measure(b, sub, Settings{}, 0, 1, 5)
-				unguarded := measure(b, sub, Settings{Set: []string{"guard=false"}}, 0, 1, 5)
+				dirty, clean := measure(b, sub, Settings{}, 0.05, 5), measure(b, sub, Settings{}, 0, 5)
+				unguarded := measure(b, sub, Settings{Set: []string{"guard=false"}}, 0, 5)
 				fmt.Printf("| %s | %.1f | %.1f | %.1f | %.1f | %.1f%% | %.2f%% | %.1f%%, %.1f%% |\n",
 					sub.name, dirty.db(), clean.db(), unguarded.db(), clean.persistenceDB(),
 					100*dirty.caught/dirty.spikes, 100*dirty.flagged/dirty.good, 100*dirty.covered/dirty.good, 100*clean.covered/clean.good)
@@ -35,9 +35,10 @@ func BenchmarkMillionSamples(b *testing.B) {
 		const n = 1_000_000
 		var early float64
 		s := eventful(b, n, 20_000, func(t int) {
-			if t == n/10 {
+			switch t {
+			case n / 10:
 				early = heap()
-			} else if t == n-1 {
+			case n - 1:
 				b.ReportMetric(heap()/early, "heap-end/early")
 			}
 		})

@@ -23,7 +23,7 @@ func TestDirtySeries(t *testing.T) {
 	for i, most := range []float64{-26, -25, -9} {
 		t.Run(designSubjects[i].name, func(t *testing.T) {
 			t.Parallel()
-			s := measure(t, designSubjects[i], Settings{}, 0.05, 1, 5)
+			s := measure(t, designSubjects[i], Settings{}, 0.05, 5)
 			caught, flagged, covered := s.caught/s.spikes, s.flagged/s.good, s.covered/s.good
 			if !(s.db() <= most && caught >= 0.95 && flagged <= 0.01 && covered >= 0.92 && covered <= 0.98) {
 				t.Errorf("%.1f dB; caught %.3f, falsely flagged %.3f, covered %.3f", s.db(), caught, flagged, covered)
@@ -36,7 +36,7 @@ func TestCleanSeriesAgainstPersistence(t *testing.T) {
 	for i, margin := range map[int]float64{3: 0, 4: 0, 5: 0.5} {
 		t.Run(designSubjects[i].name, func(t *testing.T) {
 			t.Parallel()
-			if s := measure(t, designSubjects[i], Settings{}, 0, 1, 1); !(s.db() < s.persistenceDB()+margin) {
+			if s := measure(t, designSubjects[i], Settings{}, 0, 1); !(s.db() < s.persistenceDB()+margin) {
 				t.Errorf("%.1f dB, and persistence %.1f", s.db(), s.persistenceDB())
 			}
 		})
@@ -112,8 +112,7 @@ func TestAResumedStreamIsAnUnbrokenOne(t *testing.T) {
 		whole, pieces := testkit.Must(New(settings)), testkit.Must(New(settings))
 		for i, y := range x {
 			if slices.Contains(cuts, i) {
-				for range pieces.Ahead(3) { //nolint:revive // looking ahead must leave no trace
-				}
+				_ = slices.Collect(pieces.Ahead(3)) // looking ahead must leave no trace
 				var file bytes.Buffer
 				err := pieces.Save(&file, Session{})
 				if err == nil {

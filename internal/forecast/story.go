@@ -45,10 +45,9 @@ type story struct {
 }
 
 func (s *story) copyFrom(o *story) {
-	values, unsure, covariance, cross := s.Values, s.Unsure, s.Covariance, s.cross
-	*s = *o
-	s.Values, s.Unsure = append(values[:0], o.Values...), append(unsure[:0], o.Unsure...)
-	s.Covariance, s.cross = append(covariance[:0], o.Covariance...), append(cross[:0], o.cross...)
+	s.Values, s.Unsure = append(s.Values[:0], o.Values...), append(s.Unsure[:0], o.Unsure...)
+	s.Covariance, s.cross = append(s.Covariance[:0], o.Covariance...), append(s.cross[:0], o.cross...)
+	s.Open, s.Fast, s.LogOdds, s.mean, s.own, s.inherited = o.Open, o.Fast, o.LogOdds, o.mean, o.own, o.inherited
 }
 
 func (s *story) variance() float64 { return s.own + s.inherited }

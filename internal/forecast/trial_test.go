@@ -67,9 +67,9 @@ func (s score) persistenceDB() float64 { return 10 * math.Log10(s.persistence/s.
 
 // measure scales a series to unit variance, adds noise of std 0.01 and, at the given
 // rate, spikes of std 10, and scores the forecasts against the true series.
-func measure(tb testing.TB, sub subject, settings Settings, rate float64, firstSeed, seeds uint64) (s score) {
+func measure(tb testing.TB, sub subject, settings Settings, rate float64, seeds uint64) (s score) {
 	for seed := range seeds {
-		rng := testkit.Rand(firstSeed + seed)
+		rng := testkit.Rand(1 + seed)
 		truth := sub.make(tb, rng)
 		truth = truth[:min(len(truth), trialLength)]
 		truth = series.FitScaler(series.Standard, truth).Apply(truth)

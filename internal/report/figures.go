@@ -92,7 +92,11 @@ func Setup(e *config.Experiment) string {
 		split = fmt.Sprintf("%d pairs scored online", e.Task.Train)
 	}
 	kernel := strings.TrimSuffix(e.Kernel.Type+" kernel "+e.Kernel.Fields().String(), " linear=0")
-	return fmt.Sprintf("%s, embedding %d, horizon %d, %s; %s.", source, e.Task.Embedding, e.Task.Horizon, split, kernel)
+	shared := fmt.Sprintf("embedding %d, %s", e.Task.Embedding, kernel)
+	if slices.ContainsFunc(e.Filters, func(f config.Filter) bool { return f.Embedding != e.Task.Embedding || f.Kernel != e.Kernel }) {
+		shared += ", unless a filter has its own"
+	}
+	return fmt.Sprintf("%s, horizon %d, %s; %s.", source, e.Task.Horizon, split, shared)
 }
 
 var sourceNames = map[string]string{config.FromMackeyGlass: "Mackey–Glass", config.FromLorenz: "Lorenz", config.FromChannel: "Switching channel"}

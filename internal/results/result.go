@@ -20,7 +20,7 @@ type Cell struct {
 	// The steady state over trials, in dB.
 	MSE, Low, High, Median, Worst float64
 
-	// The paired comparison with the scenario's best cell: mean difference in dB, and corrected p-value.
+	// The paired comparison with the scenario's best cell: trimmed mean difference in dB, and corrected p-value.
 	Gap, P  float64
 	Verdict Verdict
 

@@ -54,6 +54,7 @@ func Classify(name string, values []float64, complete bool) Role {
 	ordered := s.up == 0 || s.down == 0
 	// Months, hours and packet numbers count up and start again.
 	cyclic := s.whole && s.ones > 0 && s.ones == s.up && 3*s.down <= s.up
+	counts := complete && s.even && s.ones == s.up && s.down == 0
 	switch {
 	case timeName.MatchString(name) && (ordered || cyclic):
 		return Time
@@ -61,7 +62,7 @@ func Classify(name string, values []float64, complete bool) Role {
 		return Counter
 	case s.up+s.down == 0 && complete:
 		return Constant
-	case len(values) < 8 && !(complete && s.even && s.ones == s.up && s.down == 0):
+	case len(values) < 8 && !counts:
 		return Signal // a few values can be evenly spaced by chance
 	case ordered && IsCalendar(values):
 		return Time

@@ -132,7 +132,7 @@ func (r *Rows) parse(l line) (bool, error) {
 		return false, nil
 	}
 	r.cells = split(r.cells[:0], l.text, f.sep, r.widest+1)
-	if len(r.cells) == 0 && !(r.blanksAreGaps && bytes.Contains(l.text, []byte(`""`))) {
+	if len(r.cells) == 0 && (!r.blanksAreGaps || !bytes.Contains(l.text, []byte(`""`))) {
 		if r.footer == nil {
 			r.blanks++
 		}

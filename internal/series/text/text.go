@@ -98,8 +98,8 @@ func (f *File) settled() bool {
 		return false
 	}
 	last := f.data[len(f.data)-1]
-	clear := !last.has(textual) || f.named && len(f.columns) == len(last.cells) || len(f.data) >= 8
-	return len(f.data) >= liveLines || clear && f.options.Settled(f)
+	tabular := !last.has(textual) || f.named && len(f.columns) == len(last.cells) || len(f.data) >= 8
+	return len(f.data) >= liveLines || tabular && f.options.Settled(f)
 }
 
 func (f *File) isOneRow() bool {

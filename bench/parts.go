@@ -95,7 +95,7 @@ func tracker() {
 	spec.Kernel.Width = kernel.AutoWidth(series.Embed([][]float64{x}, dim, dim-1, untimed), dim)
 
 	// dlib's time depends on how often it replaces a centre: often at its default
-	// tolerance of 0.001, and almost never at 0.03, which still fills the dictionary.
+	// tolerance of 0.001, and seldom at 0.03, which still fills the dictionary.
 	for _, c := range []struct{ tolerance, lambda float64 }{{0.001, 1}, {0.001, 0.999}, {0.03, 1}} {
 		spec.Params.Lambda = c.lambda
 		inTurn(fmt.Sprintf("dlib krls (tolerance %g) / krls-t (λ = %g), a sample", c.tolerance, c.lambda), "at least 4", 3,

@@ -5,7 +5,7 @@ task: {train: 1500}
 analysis: {features: 8} # size of the finite feature map
 noise: [gaussian, mixed-gaussian]
 filters:
-  - {type: krls, label: krls λ=1}
   - {type: krls, lambda: 0.99}
   - {type: krmc, lambda: 0.99}
   - {type: qkrgmee, lambda: 0.99}
+  - {type: krls, label: krls λ=1}

@@ -111,9 +111,12 @@ func (f *Forecaster) Observe(y float64) Row {
 	if !gap {
 		row.Cleaned = y
 	}
-	f.log.add(y)
 	f.core.Count++
-	if f.flat() && (gap || y == f.Last) || gap && len(f.History) == 0 {
+	if f.flat() && (gap || y == f.Last) {
+		f.log.add(f.Last) // a gap has the same effect here, and would break the log's run
+		return row
+	}
+	if f.log.add(y); gap && len(f.History) == 0 {
 		return row
 	}
 	if !gap && y != f.Last {

@@ -56,10 +56,11 @@ func filterSettings(e *config.Experiment, label string) string {
 func theoryPanels(e *config.Experiment, t *results.Table, column, label string) (panels []chart.Panel) {
 	for _, scenario := range groupTable(t, "scenario") {
 		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "iteration (samples)"}, Y: chart.Axis{Label: label}}
-		for i, f := range groupBy(scenario.rows, "filter") {
-			theory := f.line(f.name+", theory", "iteration", "theory_"+column, dashed(colour(i)))
+		for _, f := range groupBy(scenario.rows, "filter") {
+			style := chart.Style{Color: Styles(e.Filters)[f.name].Color}
+			theory := f.line(f.name+", theory", "iteration", "theory_"+column, dashed(style))
 			theory.Detail = filterSettings(e, f.name)
-			simulated := f.line(f.name+", simulated", "iteration", column, colour(i))
+			simulated := f.line(f.name+", simulated", "iteration", column, style)
 			simulated.Style.Thin = true
 			p.Lines = append(p.Lines, simulated, theory)
 		}
@@ -72,7 +73,7 @@ func eigenvaluePanels(e *config.Experiment, t *results.Table) (panels []chart.Pa
 	for _, scenario := range groupTable(t, "scenario") {
 		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "number, in ascending order"}, Y: chart.Axis{Label: "eigenvalue (real part)"}}
 		for i, f := range groupBy(scenario.rows, "filter") {
-			l := f.line(f.name, "number", "eigenvalue", colour(i).WithMarker(i))
+			l := f.line(f.name, "number", "eigenvalue", Styles(e.Filters)[f.name].WithMarker(i))
 			l.Detail = filterSettings(e, f.name)
 			p.Lines = append(p.Lines, l)
 		}

@@ -67,7 +67,7 @@ func TabledView(run results.Run, t results.Tables) View {
 		v.Figures = analysisFigures(run.Config, t)
 	case results.Tuning:
 		add("Trimmed a priori error on the noisy training data, before and after tuning", results.ScoresFile)
-		v.Figures = []chart.Figure{{Name: "tuning", Title: Title(run.Config) + ": the best score so far", Panels: tuningPanels(t[results.TriedFile])}}
+		v.Figures = []chart.Figure{{Name: "tuning", Title: Title(run.Config) + ": the best score so far", Panels: tuningPanels(Styles(run.Config.Filters), t[results.TriedFile])}}
 	default:
 		add("Measured against published values", results.ComparisonFile)
 		v.Figures = comparisonFigures(t[results.ComparisonFile])
@@ -75,11 +75,11 @@ func TabledView(run results.Run, t results.Tables) View {
 	return v
 }
 
-func tuningPanels(t *results.Table) (panels []chart.Panel) {
+func tuningPanels(styles map[string]chart.Style, t *results.Table) (panels []chart.Panel) {
 	for _, scenario := range groupTable(t, "scenario") {
 		p := chart.Panel{Title: scenario.name, X: chart.Axis{Label: "evaluation"}, Y: chart.Axis{Label: "trimmed a priori error (dB)"}}
-		for i, f := range groupBy(scenario.rows, "filter") {
-			l, best := f.line(f.name, "evaluation", "score_db", chart.Series(i)), math.Inf(1)
+		for _, f := range groupBy(scenario.rows, "filter") {
+			l, best := f.line(f.name, "evaluation", "score_db", styles[f.name]), math.Inf(1)
 			for n, score := range l.Y {
 				if score < best {
 					best = score

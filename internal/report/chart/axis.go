@@ -106,14 +106,14 @@ func (a Axis) logTicks() (ticks []Tick) {
 	return ticks
 }
 
-func (l layout) setAxis(axis *plot.Axis, a Axis) {
+func setAxis(axis *plot.Axis, a Axis) {
 	axis.Min, axis.Max, axis.Padding = a.Min, a.Max, 0
-	axis.Label.Text, axis.Label.Padding = l.spell(a.Label), 4
+	axis.Label.Text, axis.Label.Padding = a.Label, 4
 	axis.Label.TextStyle.Font, axis.Tick.Label.Font = labelText.Font, tickText.Font
 	axis.Tick.Length = 4
 	var ticks plot.ConstantTicks
 	for _, t := range a.Ticks() {
-		ticks = append(ticks, plot.Tick{Value: t.At, Label: l.spell(shorten(t.Label, tickText, legendWidth))})
+		ticks = append(ticks, plot.Tick{Value: t.At, Label: shorten(t.Label, tickText, legendWidth)})
 	}
 	axis.Tick.Marker = ticks
 }

@@ -67,6 +67,9 @@ const (
 
 // Write draws the figure in one of Formats.
 func (f Figure) Write(w io.Writer, format string) error {
+	if format == "pdf" {
+		f = f.spelt()
+	}
 	l := f.layout()
 	switch format {
 	case "png":
@@ -80,7 +83,6 @@ func (f Figure) Write(w io.Writer, format string) error {
 		return err
 	case "pdf":
 		c := vgpdf.New(l.width, l.height)
-		l.spell = latin.Replace
 		l.draw(draw.New(c))
 		_, err := c.WriteTo(w)
 		return err
@@ -96,12 +98,10 @@ type layout struct {
 	cellWidth, cellHigh vg.Length
 	columns             int
 	notes               []string
-	spell               func(string) string // adapts text to the format's fonts
 }
 
 func (f Figure) layout() layout {
 	l := layout{Figure: f, columns: min(2, max(1, len(f.Panels))), cellWidth: plotWidth + legendWidth, cellHigh: panelHeight}
-	l.spell = func(s string) string { return s }
 	if f.Wide {
 		l.columns, l.cellWidth = 1, 2*plotWidth+legendWidth
 	}
@@ -122,10 +122,10 @@ func (f Figure) layout() layout {
 func (l layout) draw(c draw.Canvas) {
 	c.FillPolygon(paper, corners(c.Rectangle))
 	at := vg.Point{X: margin, Y: l.height - margin}
-	c.FillText(titleText, at, l.spell(shorten(l.Title, titleText, l.width-2*margin)))
+	c.FillText(titleText, at, shorten(l.Title, titleText, l.width-2*margin))
 	at.Y -= 20
 	for _, note := range l.notes {
-		c.FillText(noteText, at, l.spell(note))
+		c.FillText(noteText, at, note)
 		at.Y -= lineHeight
 	}
 	for i, p := range l.Panels {
@@ -133,7 +133,7 @@ func (l layout) draw(c draw.Canvas) {
 		axes, side := c, c
 		axes.Rectangle = rectangle(left+margin, top-l.cellHigh+margin, left+l.cellWidth-legendWidth-margin, top)
 		side.Rectangle = rectangle(left+l.cellWidth-legendWidth, axes.Min.Y, left+l.cellWidth-margin/2, top-2*margin)
-		l.drawPanel(p, axes, side)
+		drawPanel(p, axes, side)
 	}
 }
 

@@ -49,7 +49,7 @@ func (h heatPlotter) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-func (l layout) drawColourBar(c draw.Canvas, h *Heat) {
+func drawColourBar(c draw.Canvas, h *Heat) {
 	lo, hi, _ := h.colours()
 	const steps = 64
 	bar := &Heat{}
@@ -64,7 +64,7 @@ func (l layout) drawColourBar(c draw.Canvas, h *Heat) {
 		heatPlotter{bar}.Plot(c, cells)
 	}))
 	p.HideX()
-	l.setAxis(&p.Y, Axis{Label: h.Label, Min: lo, Max: hi})
+	setAxis(&p.Y, Axis{Label: h.Label, Min: lo, Max: hi})
 	c.Max.X, c.Min.Y = c.Min.X+64, c.Min.Y+3*margin
 	p.Draw(c)
 }

@@ -28,7 +28,7 @@ func legendHeight(lines []Line) (height vg.Length) {
 }
 
 // drawLegend lists the lines beside the axes, each with its settings under its name.
-func (l layout) drawLegend(c draw.Canvas, lines []Line) {
+func drawLegend(c draw.Canvas, lines []Line) {
 	at := vg.Point{X: c.Min.X + swatchWidth + 4, Y: c.Max.Y}
 	for _, line := range lines {
 		labels, details := entryText(line)
@@ -49,7 +49,7 @@ func (l layout) drawLegend(c draw.Canvas, lines []Line) {
 			if i >= len(labels) {
 				style = detailText
 			}
-			c.FillText(style, at, l.spell(s))
+			c.FillText(style, at, s)
 			at.Y -= lineHeight
 		}
 		at.Y -= entryGap

@@ -9,23 +9,23 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-func (l layout) drawPanel(panel Panel, axes, side draw.Canvas) {
+func drawPanel(panel Panel, axes, side draw.Canvas) {
 	panel = panel.Fitted()
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text, p.Title.Padding = l.spell(shorten(panel.Title, panelText, plotWidth-4*margin)), 6
+	p.Title.Text, p.Title.Padding = shorten(panel.Title, panelText, plotWidth-4*margin), 6
 	p.Title.TextStyle.Font = panelText.Font
 	if panel.Heat != nil {
 		p.Add(heatPlotter{panel.Heat})
-		l.drawColourBar(side, panel.Heat)
+		drawColourBar(side, panel.Heat)
 	} else {
 		lines := plotter.NewGrid()
 		lines.Vertical.Color, lines.Horizontal.Color = grid, grid
 		p.Add(lines, linePlotter(panel.Lines))
-		l.drawLegend(side, panel.Lines)
+		drawLegend(side, panel.Lines)
 	}
-	l.setAxis(&p.X, panel.X)
-	l.setAxis(&p.Y, panel.Y)
+	setAxis(&p.X, panel.X)
+	setAxis(&p.Y, panel.Y)
 	p.Draw(axes)
 }
 

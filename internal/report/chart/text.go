@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -27,6 +28,27 @@ var latin = strings.NewReplacer(
 	"−", "-", "–", "-", "…", "...", "×", "x", "µ", "u", "²", "^2", "·", "*",
 )
 
+// spelt returns a copy of the figure with all its text put through latin.
+func (f Figure) spelt() Figure {
+	f.Panels = slices.Clone(f.Panels)
+	texts := []*string{&f.Title, &f.Note}
+	for i := range f.Panels {
+		p := &f.Panels[i]
+		p.Lines, p.Y.Names = slices.Clone(p.Lines), slices.Clone(p.Y.Names)
+		texts = append(texts, &p.Title, &p.X.Label, &p.Y.Label)
+		for j := range p.Lines {
+			texts = append(texts, &p.Lines[j].Label, &p.Lines[j].Detail)
+		}
+		for j := range p.Y.Names {
+			texts = append(texts, &p.Y.Names[j])
+		}
+	}
+	for _, s := range texts {
+		*s = latin.Replace(*s)
+	}
+	return f
+}
+
 func textStyle(size vg.Length, c color.Color) text.Style {
 	return text.Style{
 		Color: c, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
@@ -50,7 +72,7 @@ func wrap(s string, style text.Style, width vg.Length) (lines []string) {
 func shorten(s string, style text.Style, width vg.Length) string {
 	for runes := []rune(s); len(runes) > 0 && style.Width(s) > width; {
 		runes = runes[:len(runes)*19/20]
-		s = string(runes) + "…"
+		s = string(runes) + "..."
 	}
 	return s
 }

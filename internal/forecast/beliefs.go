@@ -67,9 +67,10 @@ func (b *beliefs) logOdds(s *story, err float64) (odds [missing]float64) {
 	densities := [missing]float64{
 		ordinary: student(err, deviation, freedom),
 		spike:    student(err, math.Exp(b.LogSpike)+deviation, 1),
-		shift:    move,
 		surprise: move,
 	}
+	// However large a jump is, the next sample must still be able to confirm it.
+	densities[shift] = max(move, densities[spike]-4)
 	if y, margin := s.mean+err, (b.High-b.Low)/10; y < b.Low-margin || y > b.High+margin {
 		densities[surprise] -= 3 // a real turn seldom leaves the series' range
 	}
@@ -77,6 +78,16 @@ func (b *beliefs) logOdds(s *story, err float64) (odds [missing]float64) {
 		odds[v] = math.Log(odds[v]/total) + densities[v]
 	}
 	return odds
+}
+
+// benefitOfDoubt favours, in the next forecast alone, a newest sample taken as a level
+// shift of a few spreads, on a series that has had no spike. On such a series the guard
+// should not cost more than persistence does. The flag is not affected.
+func (b *beliefs) benefitOfDoubt(newest sample) float64 {
+	if newest.Verdict != shift {
+		return 1
+	}
+	return 1 + 40*math.Exp(-math.Pow(newest.Jump/(5.5*b.Spread), 4)-10*b.Counts[spike])
 }
 
 // student returns ln of the density of Student's t.
@@ -87,10 +98,16 @@ func student(x, scale, nu float64) float64 {
 	return a - b - math.Log(scale*math.Sqrt(nu*math.Pi)) - (nu+1)/2*math.Log1p(z*z/nu)
 }
 
-// bound keeps a forecast that feeds on itself from running away.
-func (b *beliefs) bound(v float64) float64 {
-	width := b.High - b.Low
-	return min(max(v, b.Low-2*width), b.High+2*width)
+// bound keeps a forecast that feeds on itself from running away. The range is
+// that of the series, with the observations that a story has accepted since.
+func (b *beliefs) bound(v float64, open []sample) float64 {
+	low, high, margin := b.Low, b.High, 2*(b.High-b.Low)
+	for _, s := range open {
+		if s.Verdict != spike && s.Verdict != missing {
+			low, high = min(low, s.Value), max(high, s.Value)
+		}
+	}
+	return min(max(v, low-margin), high+margin)
 }
 
 func (b *beliefs) leastVariance() float64 { return 1e-18 * b.Spread * b.Spread }

@@ -178,11 +178,13 @@ func TestTheFirstFaultsInACleanStream(t *testing.T) {
 	}
 }
 
-func TestALevelShiftIsFollowedWithinThreeSamples(t *testing.T) {
-	_, rows, truth := sine(600, func(t int, y float64) float64 { return y + 4*float64(t/500) })
-	for i := 503; i < len(rows); i++ {
-		if rows[i].Outlier || math.Abs(rows[i].Forecast-truth[i]-4) > 0.15 {
-			t.Errorf("sample %d: %+v", i, rows[i])
+func TestALevelShiftIsFollowedAtOnceOrAfterOneDoubt(t *testing.T) {
+	for size, from := range map[float64]int{3: 501, 100: 502} {
+		_, rows, truth := sine(600, func(t int, y float64) float64 { return y + size*float64(t/500) })
+		for i := from; i < len(rows); i++ {
+			if rows[i].Outlier || math.Abs(rows[i].Forecast-truth[i]-size) > 0.15 {
+				t.Errorf("a shift of %g, sample %d: %+v", size, i, rows[i])
+			}
 		}
 	}
 }

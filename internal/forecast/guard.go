@@ -52,7 +52,7 @@ func (g *guard) predict() {
 	b := &g.Beliefs
 	for _, s := range g.Stories {
 		mean, variance := g.model.predict(s.Values, s.Fast)
-		s.mean = b.bound(mean)
+		s.mean = b.bound(mean, s.Open[:])
 		s.own = (1-fastShare)*b.Gain*variance + fastShare*s.Fast + b.leastVariance()
 		s.propagate(g.model)
 		// Far into a gap, nothing is known but the range of the series.
@@ -68,7 +68,7 @@ func (g *guard) forecast() (mean, variance float64) {
 	var total, sharp float64
 	for _, s := range g.Stories {
 		// Squared odds keep a doubtful story from tugging at the forecast.
-		w := math.Exp(s.LogOdds)
+		w := math.Exp(s.LogOdds) * g.Beliefs.benefitOfDoubt(s.Open[depth-1])
 		mean, sharp = mean+w*w*(s.mean-g.Stories[0].mean), sharp+w*w
 	}
 	mean = g.Stories[0].mean + mean/sharp

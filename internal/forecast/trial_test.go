@@ -107,7 +107,7 @@ func (s *score) add(row Row, truth, last, spike float64) {
 	}
 }
 
-// heldOutSubjects were written after the method was fixed. Only flagChance was set later.
+// heldOutSubjects played no part in the design, except that flagChance was lowered after seeing them.
 var heldOutSubjects = []subject{
 	{"Hénon map", recurrence(func(x []float64, _ *rand.Rand) float64 {
 		return 1 - 1.4*x[len(x)-1]*x[len(x)-1] + 0.3*x[len(x)-2]

@@ -94,6 +94,9 @@ func (d *Document) series(n *yaml.Node, s *Series) (err error) {
 		return d.section(get(n, s.Source), s.Source, s.generator(s.Source))
 	}
 
+	if s.File == "" {
+		return d.errorf(get(n, FromFile), "file is empty; give the path of a data file")
+	}
 	_, fromFlag := d.origins[get(n, FromFile)]
 	if !fromFlag && !filepath.IsAbs(s.File) && !examples.Is(s.File) && s.File != series.Stdin {
 		s.File = filepath.Join(d.dir, s.File)

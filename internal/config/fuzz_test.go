@@ -15,6 +15,7 @@ func FuzzConfig(f *testing.F) {
 		f.Add(string(text), "filters.1.reg=2")
 	}
 	f.Add("", "file=latin\xf7.csv")
+	f.Add("", "file=")
 	f.Fuzz(func(t *testing.T, source, assignment string) {
 		e, err := load(source, assignment)
 		if err != nil {

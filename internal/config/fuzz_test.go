@@ -1,6 +1,7 @@
 package config
 
 import (
+	"path/filepath"
 	"testing"
 
 	"github.com/qkaf/qkaf/configs"
@@ -25,8 +26,13 @@ func FuzzConfig(f *testing.F) {
 			return
 		}
 		again, err := load(string(testkit.Must(e.YAML())))
-		if err != nil || Difference(e, again) != "" {
+		if err != nil {
 			t.Fatalf("the resolved config does not read back: %v", err)
+		}
+		// A path may come back in another spelling.
+		e.Series.File, again.Series.File = filepath.Clean(e.Series.File), filepath.Clean(again.Series.File)
+		if d := Difference(e, again); d != "" {
+			t.Fatal(d)
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qkaf/qkaf/internal/filters"
+	"github.com/qkaf/qkaf/internal/linalg"
 	"github.com/qkaf/qkaf/internal/mackeyglass"
 	"github.com/qkaf/qkaf/internal/testkit"
 )
@@ -19,9 +20,18 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 // small keeps the tests of mechanics quick.
 var small = Settings{Set: []string{"budget=20"}}
 
+// skipWithoutAssembly spares the slow portable build a measurement that does not depend on the instruction set.
+func skipWithoutAssembly(t *testing.T) {
+	t.Helper()
+	if linalg.Active() == "portable" {
+		t.Skip("measured in the build with assembly")
+	}
+}
+
 func TestDirtySeries(t *testing.T) {
 	for i, most := range []float64{-26, -25, -9} {
 		t.Run(designSubjects[i].name, func(t *testing.T) {
+			skipWithoutAssembly(t)
 			t.Parallel()
 			s := measure(t, designSubjects[i], Settings{}, 0.05, 5)
 			caught, flagged, covered := s.caught/s.spikes, s.flagged/s.good, s.covered/s.good

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	. "github.com/mmcloughlin/avo/build"   //nolint:revive,staticcheck // lets the code read as assembly
-	. "github.com/mmcloughlin/avo/operand" //nolint:revive,staticcheck // lets the code read as assembly
+	. "github.com/mmcloughlin/avo/build"   //nolint:revive // lets the code read as assembly
+	. "github.com/mmcloughlin/avo/operand" //nolint:revive // lets the code read as assembly
 	"github.com/mmcloughlin/avo/reg"
 )
 

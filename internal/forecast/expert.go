@@ -16,13 +16,20 @@ type view struct {
 	scaler  series.Scaler
 }
 
-// input returns the input that follows lags, in x's memory, and the scaler of its target.
-func (v *view) input(x, lags []float64) ([]float64, series.Scaler) {
+// scalerAfter returns the scaler of the value that follows lags.
+func (v *view) scalerAfter(lags []float64) series.Scaler {
 	s := v.scaler
-	if x, lags = x[:0], lags[len(lags)-v.embedding:]; v.changes {
+	if v.changes {
 		s.Center = lags[len(lags)-1]
 	}
-	for _, value := range lags {
+	return s
+}
+
+// input returns the input that follows lags, in x's memory, and the scaler of its target.
+func (v *view) input(x, lags []float64) ([]float64, series.Scaler) {
+	s := v.scalerAfter(lags)
+	x = x[:0]
+	for _, value := range lags[len(lags)-v.embedding:] {
 		x = append(x, s.To(value))
 	}
 	return x, s
@@ -69,9 +76,9 @@ func (e *expert) learn(lags []float64, y, trust float64) {
 		e.count += trust
 		e.size += min(1, trust*max(2/(e.count+1), 1.0/memory)) * (z - e.size)
 	}
-	_, s := e.input(e.x, lags)
-	e.low, e.high = min(e.low, s.To(y)), max(e.high, s.To(y))
-	filters.Learn(e.filter, e.x, s.To(y), trust)
+	target := e.scalerAfter(lags).To(y)
+	e.low, e.high = min(e.low, target), max(e.high, target)
+	filters.Learn(e.filter, e.x, target, trust) // mean left the input in e.x
 }
 
 // ensemble weighs its experts, sample by sample, by how sure and how right each

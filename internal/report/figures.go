@@ -143,13 +143,13 @@ func Styles(list []config.Filter) map[string]chart.Style {
 		if _, done := styles[f.Label]; done {
 			continue
 		}
-		i := slices.Index(filters.Types, f.Type)
-		for taken[i] || len(taken) < 7 && colourTaken(taken, i) && !f.IsBaseline() {
-			i++
-		}
 		if f.IsBaseline() {
 			styles[f.Label] = chart.Style{Color: chart.Grey, Dash: 2}
 			continue
+		}
+		i := slices.Index(filters.Types, f.Type)
+		for taken[i] || len(taken) < 7 && colourTaken(taken, i) {
+			i++
 		}
 		styles[f.Label], taken[i] = chart.Series(i), true
 	}
